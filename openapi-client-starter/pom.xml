@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.openapiclient</groupId>
+    <artifactId>openapi-client-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>openapi-client-starter</artifactId>
+  <name>openapi-client-starter</name>
+  <description>The one dependency that an application adds to call APIs from their OpenAPI documents.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.openapiclient</groupId>
+      <artifactId>openapi-client-autoconfigure</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webclient</artifactId>
+    </dependency>
+  </dependencies>
+</project>
