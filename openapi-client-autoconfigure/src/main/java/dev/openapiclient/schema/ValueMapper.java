@@ -1,0 +1,126 @@
+package dev.openapiclient.schema;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.openapiclient.support.Internal;
+import java.io.File;
+import java.io.InputStream;
+import java.lang.reflect.Type;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import org.springframework.core.io.Resource;
+import org.springframework.http.HttpEntity;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.cfg.DateTimeFeature;
+import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
+import tools.jackson.databind.ser.std.StdSerializer;
+
+/** The application's mapper, guided by schemas: Java values to JSON trees, and JSON to Java values. */
+@Internal
+public final class ValueMapper {
+    final Map<String, Object> aliases;
+    private final Map<String, Class<?>> classes;
+    private final ObjectMapper mapper;
+    private final JavaValues values;
+    private final Map<Type, ObjectReader> readers = new ConcurrentHashMap<>();
+
+    public ValueMapper(JsonMapper application, Map<String, Object> aliases, Map<String, Class<?>> classes) {
+        this.aliases = aliases;
+        this.classes = classes;
+        SimpleModule module = new SimpleModule("openapi-client");
+        Stream.of(Path.class, File.class, Resource.class, Publisher.class, InputStream.class, HttpEntity.class)
+                .forEach(type -> module.addSerializer(type, new AsItIs()));
+        module.setDeserializers(new SchemaDeserializers(this, !classes.isEmpty()));
+        this.mapper = application
+                .rebuild()
+                .addModule(module)
+                .disable(
+                        DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
+                        DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+                .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+                .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
+                .withConfigOverride(
+                        Optional.class,
+                        override -> override.setIncludeAsProperty(JsonInclude.Value.construct(
+                                JsonInclude.Include.NON_ABSENT, JsonInclude.Include.USE_DEFAULTS)))
+                .build();
+        this.values = new JavaValues(mapper);
+    }
+
+    /** Whether the value is content to be sent as it is, such as a file. */
+    public static boolean isContent(@Nullable Object value) {
+        return JavaValues.isContent(value);
+    }
+
+    /**
+     * What the schema means by the value; a missing node for an empty {@link Optional}.
+     *
+     * @throws IllegalArgumentException if JSON cannot hold it
+     */
+    public JsonNode toTree(@Nullable Object value, Schema schema) {
+        try {
+            return values.toTree(value, schema, 0);
+        } catch (JacksonException failure) {
+            throw new IllegalArgumentException(
+                    "cannot be turned into JSON (" + failure.getClass().getSimpleName() + " at "
+                            + failure.getPathReference() + ")",
+                    failure);
+        }
+    }
+
+    /** A reader for values of the schema. */
+    public ObjectReader reader(Type type, Schema schema) {
+        return readers.computeIfAbsent(type, key -> mapper.readerFor(mapper.constructType(key)))
+                .withAttribute(Schema.class, schema);
+    }
+
+    public Model model(JsonNode data, Schema schema, Direction direction) {
+        return new Model(data, schema, direction, this);
+    }
+
+    public ObjectMapper jackson() {
+        return mapper;
+    }
+
+    /** The class that the user gave for a model of this schema. */
+    public @Nullable Class<?> registered(Schema schema) {
+        return classes.isEmpty()
+                ? null
+                : schema.names().stream()
+                        .map(classes::get)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    /** The subtype of a sealed type that stands for the schema: registered for it, or of the same name. */
+    public @Nullable Class<?> subtype(Class<?> sealed, Schema schema) {
+        return SchemaDeserializers.subtype(sealed, schema, registered(schema));
+    }
+
+    /** Keeps a file inside a record from being written as its name. */
+    private static final class AsItIs extends StdSerializer<Object> {
+        AsItIs() {
+            super(Object.class);
+        }
+
+        @Override
+        public void serialize(Object value, JsonGenerator generator, SerializationContext context) {
+            generator.writeEmbeddedObject(value);
+        }
+    }
+}
