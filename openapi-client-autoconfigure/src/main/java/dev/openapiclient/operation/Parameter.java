@@ -1,0 +1,31 @@
+package dev.openapiclient.operation;
+
+import dev.openapiclient.schema.Schema;
+import dev.openapiclient.support.Internal;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * One parameter of an operation.
+ *
+ * @param index its place among the operation's parameters
+ * @param name its name on the wire
+ * @param in where it goes
+ * @param key its location and name, as in {@code query.id}
+ * @param required whether a call needs it
+ * @param schema its schema
+ * @param style how its value is written
+ * @param content the media type that its value is written in first, if it has one
+ * @param node its object in the document
+ */
+@Internal
+public record Parameter(
+        int index,
+        String name,
+        Location in,
+        String key,
+        boolean required,
+        Schema schema,
+        Style style,
+        @Nullable Content content,
+        JsonNode node) {}

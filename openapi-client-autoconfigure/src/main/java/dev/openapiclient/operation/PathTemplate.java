@@ -1,0 +1,60 @@
+package dev.openapiclient.operation;
+
+import dev.openapiclient.support.Internal;
+import dev.openapiclient.support.Percent;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A key of {@code paths}, split into its text and its variables. */
+@Internal
+public final class PathTemplate {
+    private static final Pattern VARIABLE = Pattern.compile("\\{([^{}]+)}");
+
+    private final String path;
+    /** One more than there are variables. */
+    private final List<String> literals = new ArrayList<>();
+
+    private final List<String> variables = new ArrayList<>();
+    private final Set<String> spanning = new HashSet<>();
+
+    PathTemplate(String key) {
+        // Published documents put a query or a fragment in the key. The first is sent, the second never.
+        String sent = key.replaceFirst("(?s)#.*", "").replaceAll("\\{[?&][^{}]*}", "");
+        String rooted = sent.isEmpty() || sent.startsWith("/") ? sent : "/" + sent;
+        this.path = rooted.replaceFirst("(?s)\\?.*", "");
+        Matcher variable = VARIABLE.matcher(rooted);
+        int end = 0;
+        while (variable.find()) {
+            literals.add(Percent.QUERY.encode(rooted.substring(end, variable.start())));
+            String name = variable.group(1).replaceAll("^\\+|\\+$", "");
+            if (!name.equals(variable.group(1))) {
+                spanning.add(name);
+            }
+            variables.add(name);
+            end = variable.end();
+        }
+        literals.add(Percent.QUERY.encode(rooted.substring(end)));
+    }
+
+    /** The template without query or fragment, as metrics show it. */
+    public String path() {
+        return path;
+    }
+
+    public List<String> variables() {
+        return variables;
+    }
+
+    /** The text before the variable of that index, or after the last. */
+    public String literal(int index) {
+        return literals.get(index);
+    }
+
+    boolean spansSegments(String variable) {
+        return spanning.contains(variable);
+    }
+}
