@@ -1,0 +1,157 @@
+package dev.openapiclient.codec;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.openapiclient.operation.Style;
+import dev.openapiclient.schema.Schema;
+import dev.openapiclient.support.Internal;
+import dev.openapiclient.support.Json;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Writes a tree as XML, in the shape that the schema's {@code xml} objects give it. */
+@Internal
+public final class XmlWriter {
+    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_.:-]*");
+
+    private final StringBuilder out = new StringBuilder();
+
+    private XmlWriter() {}
+
+    /** @throws IllegalArgumentException if XML cannot hold a name or a character */
+    public static String write(JsonNode value, Schema schema, Charset charset) {
+        XmlWriter writer = new XmlWriter();
+        writer.out
+                .append("<?xml version=\"1.0\" encoding=\"")
+                .append(charset.name())
+                .append("\"?>");
+        Schema chosen = schema.choose(value);
+        // The root is named after its component, not its title.
+        List<String> names = chosen.names();
+        String inferred = names.stream()
+                .skip(chosen.keyword("title").isMissingNode() ? 0 : 1)
+                .filter(NAME.asMatchPredicate())
+                .findFirst()
+                .orElse("root");
+        XmlNode root = XmlNode.of(chosen, inferred);
+        if (root.is("none") && value.isObject() && value.size() == 1) {
+            writer.content(value, chosen, inferred, Map.of());
+        } else {
+            writer.element(
+                    value,
+                    chosen,
+                    new XmlNode(
+                            Json.text(chosen.keyword("xml").path("name"), inferred),
+                            "element",
+                            root.prefix(),
+                            root.namespace()),
+                    Map.of());
+        }
+        return writer.out.toString();
+    }
+
+    private void node(JsonNode value, Schema declared, String inferredName, Map<String, String> scope) {
+        Schema schema = declared.choose(value);
+        XmlNode node = XmlNode.of(schema, inferredName);
+        if (node.is("cdata")) {
+            out.append("<![CDATA[")
+                    .append(checked(text(value)).replace("]]>", "]]]]><![CDATA[>"))
+                    .append("]]>");
+        } else if (node.is("text")) {
+            out.append(escape(text(value), false));
+        } else if ((node.is("none") || (value.isArray() && schema.types().isEmpty())) && !value.isNull()) {
+            content(value, schema, inferredName, scope);
+        } else if (!node.is("attribute") && !node.is("none")) {
+            element(value, schema, node, scope);
+        }
+    }
+
+    private void element(JsonNode value, Schema schema, XmlNode node, Map<String, String> outer) {
+        Map<String, String> scope = new HashMap<>(outer);
+        String name = qualified(node);
+        out.append('<').append(name);
+        declare(node.prefix(), node.namespace(), scope);
+        value.forEachEntry((key, member) -> {
+            XmlNode attribute = XmlNode.of(schema.property(key), key);
+            if (attribute.is("attribute") && !member.isNull()) {
+                if (attribute.prefix() != null) {
+                    declare(attribute.prefix(), attribute.namespace(), scope);
+                }
+                out.append(' ')
+                        .append(qualified(attribute))
+                        .append("=\"")
+                        .append(escape(text(member), true))
+                        .append('"');
+            }
+        });
+        if (value.isNull()) {
+            declare("xsi", javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, scope);
+            out.append(" xsi:nil=\"true\"/>");
+        } else {
+            out.append('>');
+            content(value, schema, node.name(), scope);
+            out.append("</").append(name).append('>');
+        }
+    }
+
+    private void content(JsonNode value, Schema schema, String name, Map<String, String> scope) {
+        if (value.isObject()) {
+            // The order of elements matters in XML, and the schema's is the only one there is.
+            schema.inOrder(value).forEach(key -> node(value.get(key), schema.property(key), key, scope));
+        } else if (value.isArray()) {
+            for (int i = 0; i < value.size(); i++) {
+                node(value.get(i), schema.item(i), name, scope);
+            }
+        } else {
+            out.append(escape(text(value), false));
+        }
+    }
+
+    private void declare(@Nullable String prefix, @Nullable String namespace, Map<String, String> scope) {
+        if (namespace != null && !namespace.equals(scope.put(requireNonNullElse(prefix, ""), namespace))) {
+            out.append(prefix == null ? " xmlns" : " xmlns:" + prefix)
+                    .append("=\"")
+                    .append(escape(namespace, true))
+                    .append('"');
+        }
+    }
+
+    private static String qualified(XmlNode node) {
+        String name = node.prefix() == null ? node.name() : node.prefix() + ":" + node.name();
+        if (!NAME.matcher(name).matches()) {
+            throw new IllegalArgumentException("has the member '" + name + "', which is no XML name");
+        }
+        return name;
+    }
+
+    private static String text(JsonNode value) {
+        return Style.text(value);
+    }
+
+    /** The text as character data, or as the value of an attribute. */
+    public static String escape(String text, boolean attribute) {
+        String escaped = checked(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\r", "&#13;");
+        return attribute
+                ? escaped.replace("\"", "&quot;")
+                        .replace("'", "&#39;")
+                        .replace("\n", "&#10;")
+                        .replace("\t", "&#9;")
+                : escaped;
+    }
+
+    private static String checked(String text) {
+        if (text.chars().anyMatch(c -> (c < 0x20 && c != '\t' && c != '\n' && c != '\r') || c > 0xFFFD)) {
+            throw new IllegalArgumentException("has a control character, which XML cannot hold");
+        }
+        return text;
+    }
+}

@@ -1,0 +1,316 @@
+package dev.openapiclient.request;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.openapiclient.error.InvalidRequestException;
+import dev.openapiclient.error.Violation;
+import dev.openapiclient.operation.Location;
+import dev.openapiclient.operation.OperationInfo;
+import dev.openapiclient.operation.Parameter;
+import dev.openapiclient.operation.Plan;
+import dev.openapiclient.operation.SecurityScheme;
+import dev.openapiclient.schema.Model;
+import dev.openapiclient.schema.Secrets;
+import dev.openapiclient.schema.ValueMapper;
+import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Settings;
+import dev.openapiclient.support.Internal;
+import dev.openapiclient.support.Json;
+import dev.openapiclient.support.Percent;
+import dev.openapiclient.support.Urls;
+import java.net.URI;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A prepared request: exactly what is sent. Immutable. Its accessors give the real values, secrets included, while
+ * {@code toString} and {@link #preview()} mask them.
+ */
+public final class ApiRequest {
+    private static final Set<String> IDEMPOTENT = Set.of("GET", "HEAD", "OPTIONS", "TRACE", "PUT", "DELETE", "QUERY");
+    private static final Pattern FOR_ANY_ORIGIN = Pattern.compile("(?i)accept|content-type|range|if-range");
+
+    private final String client;
+    private final Draft draft;
+    private final HttpMethod method;
+    private final String url;
+    private final Fields fields;
+    private final @Nullable Payload payload;
+    private final Route route;
+
+    /** How the request came by its URL. */
+    private enum Route {
+        PREPARED,
+        SAME_ORIGIN,
+        OTHER_ORIGIN
+    }
+
+    ApiRequest(String client, Draft draft, String url, Fields fields, @Nullable Payload payload) {
+        this(client, draft, draft.plan.method(), url, fields, payload, Route.PREPARED);
+    }
+
+    private ApiRequest(
+            String client,
+            Draft draft,
+            HttpMethod method,
+            String url,
+            Fields fields,
+            @Nullable Payload payload,
+            Route route) {
+        this.client = client;
+        this.draft = draft;
+        this.method = method;
+        this.url = url;
+        this.fields = fields;
+        this.payload = payload;
+        this.route = route;
+    }
+
+    /** The name of the client. */
+    public String client() {
+        return client;
+    }
+
+    public OperationInfo operation() {
+        return draft.plan.info();
+    }
+
+    public HttpMethod method() {
+        return method;
+    }
+
+    public URI uri() {
+        return URI.create(url);
+    }
+
+    /** The headers, read-only. The transport adds {@code Host}, the body's length and its own defaults. */
+    public HttpHeaders headers() {
+        HttpHeaders headers = new HttpHeaders();
+        fields.copyTo(headers);
+        return HttpHeaders.readOnlyHttpHeaders(headers);
+    }
+
+    /** The declared parameters that have a value, from the call or from a default, as they were given. */
+    public Map<String, Object> arguments() {
+        Map<String, Object> arguments = new LinkedHashMap<>();
+        for (Parameter parameter : draft.plan.parameters()) {
+            Object given = draft.given[parameter.index()];
+            if (given != null) {
+                arguments.put(draft.plan.nameOf(parameter), given);
+            }
+        }
+        return Collections.unmodifiableMap(arguments);
+    }
+
+    /** The body's data, which is absent if there is no body or it is a file or a stream. */
+    public Model body() {
+        return draft.bodyModel();
+    }
+
+    /** The body's bytes, as for a signature. Empty if there is no body, or a part of it is a file or a stream. */
+    public Optional<byte[]> bodyBytes() {
+        return Optional.ofNullable(payload).map(Payload::bytes).map(byte[]::clone);
+    }
+
+    /**
+     * A copy with the header set.
+     *
+     * @throws InvalidRequestException if a header cannot carry the value
+     */
+    public ApiRequest withHeader(String name, String value) {
+        return with(url, fields.set(name, value));
+    }
+
+    /** A copy without the header. */
+    public ApiRequest withoutHeader(String name) {
+        return with(url, fields.without(name));
+    }
+
+    /** This request for people to read, with its secrets masked. */
+    public Preview preview() {
+        return new Preview(this, false);
+    }
+
+    /** The method and the masked URL. */
+    @Override
+    public String toString() {
+        return method + " " + maskedUrl();
+    }
+
+    @Internal
+    public Plan plan() {
+        return draft.plan;
+    }
+
+    @Internal
+    public Settings settings() {
+        return draft.settings;
+    }
+
+    @Internal
+    public ValueMapper mapper() {
+        return draft.mapper;
+    }
+
+    @Internal
+    public @Nullable Payload payload() {
+        return payload;
+    }
+
+    /** What the parameter's value means; a missing node if it has none. */
+    @Internal
+    public JsonNode value(Parameter parameter) {
+        return requireNonNullElse(draft.values[parameter.index()], Json.MISSING);
+    }
+
+    @Internal
+    public List<Grant> grants() {
+        return isOnOtherOrigin() ? List.of() : draft.grants;
+    }
+
+    @Internal
+    public void copyHeadersTo(HttpHeaders headers) {
+        fields.copyTo(headers);
+    }
+
+    @Internal
+    public boolean isOnOtherOrigin() {
+        return route == Route.OTHER_ORIGIN;
+    }
+
+    @Internal
+    public boolean isReplayable() {
+        return payload == null || payload.isReplayable();
+    }
+
+    /** Whether sending it twice does no more than sending it once. */
+    @Internal
+    public boolean isSafeToRepeat() {
+        return isIdempotent(method) || fields.first(draft.settings.get(Setting.IDEMPOTENCY_HEADER)) != null;
+    }
+
+    /** A copy with a credential in its place. */
+    @Internal
+    public ApiRequest withSecret(SecurityScheme scheme, String secret) {
+        String name = scheme.parameter();
+        if (scheme.in() == Location.QUERY) {
+            StringBuilder changed = new StringBuilder(
+                    url.replaceAll("(?<=[?&])" + Pattern.quote(Percent.STRICT.encode(name)) + "=[^&]*&?", "")
+                            .replaceFirst("&$", ""));
+            Wire.addQuery(changed, Percent.STRICT.encode(name) + "=" + Percent.STRICT.encode(secret));
+            return with(changed.toString(), fields);
+        }
+        if (scheme.in() == Location.COOKIE && !secret.matches("[!-:<-~]*")) {
+            throw new InvalidRequestException(
+                    "credentials." + scheme.name(), "has a character that a cookie cannot carry");
+        }
+        return with(
+                url,
+                scheme.in() == Location.COOKIE
+                        ? fields.addCookies(name + "=" + secret)
+                        : fields.set(name, scheme.prefix().isEmpty() ? secret : scheme.prefix() + " " + secret));
+    }
+
+    /**
+     * The request that follows a link or a redirect. Once it has left its origin it carries no credentials, and no
+     * header but those that describe the content.
+     *
+     * @param asGet whether it becomes a GET without a body
+     */
+    @Internal
+    public ApiRequest at(URI target, boolean asGet) {
+        boolean stays = route != Route.OTHER_ORIGIN && Urls.origin(target).equals(Urls.origin(uri()));
+        Fields kept = stays
+                ? fields
+                : fields.only(name -> FOR_ANY_ORIGIN.matcher(name).matches());
+        String address = target.toASCIIString().replaceFirst("#.*", "").replaceFirst("^([^/]*//)[^/?]*@", "$1");
+        return new ApiRequest(
+                        client,
+                        draft,
+                        asGet ? HttpMethod.GET : method,
+                        address,
+                        asGet ? kept.without(HttpHeaders.CONTENT_TYPE) : kept,
+                        asGet ? null : payload,
+                        stays ? Route.SAME_ORIGIN : Route.OTHER_ORIGIN)
+                .withFixedCredentials(Location.QUERY::equals);
+    }
+
+    /** The names that are secret in this request and its response. */
+    @Internal
+    public Secrets secrets() {
+        Stream<String> passwords = draft.plan.parameters().stream()
+                .filter(each -> each.in() == Location.HEADER
+                        && !Secrets.USUAL.mask(value(each), each.schema()).equals(value(each)))
+                .map(Parameter::name);
+        Stream<String> schemes =
+                draft.plan.catalog().securitySchemes().values().stream().map(SecurityScheme::parameter);
+        return Secrets.of(Stream.concat(passwords, schemes).toList(), draft.settings.get(Setting.SECRET_NAMES));
+    }
+
+    @Internal
+    public String maskedUrl() {
+        Secrets secrets = secrets();
+        if (route != Route.PREPARED) {
+            return isOnOtherOrigin() ? Urls.shown(url) : secrets.maskUrl(url);
+        }
+        StringBuilder masked = new StringBuilder(new Wire(draft, secrets).url());
+        draft.grants.stream()
+                .map(Grant::scheme)
+                .filter(scheme -> scheme.in() == Location.QUERY)
+                .forEach(scheme ->
+                        Wire.addQuery(masked, Percent.STRICT.encode(scheme.parameter()) + "=" + Secrets.MASK));
+        return secrets.maskUrl(masked.toString());
+    }
+
+    @Internal
+    public JsonNode maskedValue(Parameter parameter) {
+        return Wire.masked(parameter, value(parameter), secrets());
+    }
+
+    /** The body's data; a missing node if it has none. */
+    @Internal
+    public JsonNode maskedData() {
+        return draft.body == null
+                ? Json.MISSING
+                : secrets().mask(draft.body.tree(), draft.body.content().schema());
+    }
+
+    /** What the schemas have against it, where {@code validation.request} let it pass. */
+    @Internal
+    public List<Violation> violations() {
+        return draft.violations();
+    }
+
+    @Nullable
+    Payload maskedPayload() {
+        return payload == null || draft.body == null ? payload : draft.body.masked(secrets(), payload);
+    }
+
+    static boolean isIdempotent(HttpMethod method) {
+        return IDEMPOTENT.contains(method.name());
+    }
+
+    ApiRequest withFixedCredentials(Predicate<@Nullable Location> where) {
+        ApiRequest request = this;
+        for (Grant grant : grants()) {
+            String secret = where.test(grant.scheme().in()) ? grant.fixedSecret() : null;
+            request = secret == null ? request : request.withSecret(grant.scheme(), secret);
+        }
+        return request;
+    }
+
+    private ApiRequest with(String newUrl, Fields newFields) {
+        return new ApiRequest(client, draft, method, newUrl, newFields, payload, route);
+    }
+}

@@ -1,0 +1,217 @@
+package dev.openapiclient.request;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.openapiclient.codec.BodyWriter;
+import dev.openapiclient.codec.Codecs;
+import dev.openapiclient.codec.Trees;
+import dev.openapiclient.error.Violation;
+import dev.openapiclient.operation.Content;
+import dev.openapiclient.operation.Plan;
+import dev.openapiclient.schema.Coercion;
+import dev.openapiclient.schema.Direction;
+import dev.openapiclient.schema.Schema;
+import dev.openapiclient.schema.Secrets;
+import dev.openapiclient.schema.ValueMapper;
+import dev.openapiclient.settings.Settings;
+import dev.openapiclient.support.Json;
+import dev.openapiclient.support.MediaTypes;
+import dev.openapiclient.support.RandomIds;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.http.HttpEntity;
+import org.springframework.http.MediaType;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.POJONode;
+
+/**
+ * A request body: understood, ready to be checked, and written.
+ *
+ * @param given the caller's value
+ * @param content the declared media type that covers it
+ * @param type the media type it is sent as
+ * @param tree its data; missing if it is opaque, as a file is
+ * @param ready its bytes, where the caller or a writer of theirs made them
+ */
+record Body(
+        Object given,
+        Content content,
+        MediaType type,
+        JsonNode tree,
+        @Nullable Object ready,
+        BodySyntax syntax) {
+    /** @throws IllegalArgumentException if the value cannot be the operation's body */
+    static Body of(Plan plan, Object given, @Nullable MediaType wanted, Settings settings, BodySyntax syntax) {
+        MediaType chosen = BodyTypes.choose(plan, given, wanted, syntax.mapper());
+        Content content = requireNonNull(Content.covering(plan.body().contents(), chosen));
+        Schema schema = content.schema();
+        Object value = given instanceof BodyTemplate template ? template.render() : given;
+        BodyWriter writer = given instanceof BodyTemplate || BodyTypes.isRaw(given)
+                ? null
+                : Codecs.find(settings, Codecs.WRITERS, chosen);
+        if (writer != null) {
+            JsonNode tree = BodySyntax.isStructured(chosen) && !(value instanceof String)
+                    ? syntax.mapper().toTree(value, schema)
+                    : Json.MISSING;
+            return new Body(given, content, chosen, tree, written(writer, value, chosen), syntax);
+        }
+        if (value instanceof String text && (given instanceof BodyTemplate || isReadyMade(text, schema, chosen))) {
+            MediaType type = withCharset(chosen, text);
+            return readyMade(given, Payload.encode(text, type), content, type, syntax);
+        }
+        if (ValueMapper.isContent(value)) {
+            return new Body(
+                    given,
+                    content,
+                    checkedBoundary(chosen),
+                    Json.MISSING,
+                    stream(value, content, chosen, syntax),
+                    syntax);
+        }
+        JsonNode tree = syntax.mapper().toTree(value, schema);
+        if (tree instanceof POJONode pojo && pojo.getPojo() instanceof byte[] bytes) {
+            return readyMade(given, bytes, content, chosen, syntax);
+        }
+        boolean textual = !MediaTypes.isJson(chosen) && !MediaTypes.isYaml(chosen) && !MediaTypes.isJsonLines(chosen);
+        MediaType type = MediaTypes.isMultipart(chosen)
+                ? withBoundary(chosen)
+                : tree.isString() ? withCharset(chosen, tree.stringValue()) : chosen;
+        return new Body(given, content, type, textual ? Coercion.textual(tree, schema) : tree, null, syntax);
+    }
+
+    List<Violation> violations() {
+        Schema schema = content.schema();
+        boolean sequence = MediaTypes.isJsonLines(type) || MediaTypes.isJsonSequence(type);
+        // A ready-made form is read for the sake of masking, but its styled members cannot be read back.
+        if (tree.isMissingNode()
+                || (ready != null
+                        && MediaTypes.isForm(type)
+                        && (content.node().has("encoding") || schema.is("string")))) {
+            return List.of();
+        }
+        if (sequence && !schema.is("array") && tree.isArray()) {
+            return schema.is("string") ? List.of() : schema.validateEach(tree, Direction.REQUEST, "body");
+        }
+        if (!BodySyntax.holds(tree, pojo -> true)) {
+            return schema.validate(tree, Direction.REQUEST, "body");
+        }
+        JsonNode blanked = tree.deepCopy();
+        List<String> opaque = new ArrayList<>();
+        BodySyntax.takeContent(blanked, "", opaque);
+        return schema.validate(blanked, Direction.REQUEST, "body").stream()
+                .filter(each -> !opaque.contains(each.pointer()))
+                .toList();
+    }
+
+    Payload write() {
+        return ready != null ? new Payload(type, List.of(ready)) : syntax.write(tree, content, type);
+    }
+
+    /** The payload with its secrets masked. */
+    Payload masked(Secrets secrets, Payload sent) {
+        JsonNode masked = secrets.mask(tree, content.schema());
+        try {
+            return masked.equals(tree) ? sent : syntax.write(masked, content, type);
+        } catch (IllegalArgumentException onlyTheUserCanWriteIt) {
+            return new Payload(type, List.of(Secrets.MASK.getBytes(UTF_8)));
+        }
+    }
+
+    private static boolean isReadyMade(String text, Schema schema, MediaType type) {
+        if (!MediaTypes.isJson(type)) {
+            return BodySyntax.isStructured(type) || schema.is("object") || schema.is("array") || schema.isBinary();
+        }
+        if (schema.is("string")) {
+            return schema.isBinary();
+        }
+        return !schema.types().contains("string") || text.stripLeading().matches("(?s)[{\\[].*");
+    }
+
+    private static Body readyMade(Object given, byte[] bytes, Content content, MediaType type, BodySyntax syntax) {
+        Schema schema = content.schema();
+        try {
+            // A string schema for XML or the like describes the text itself.
+            boolean opaque =
+                    schema.isBinary() || (schema.is("string") && !MediaTypes.isJson(type) && !MediaTypes.isForm(type));
+            JsonNode tree = opaque ? null : Trees.read(bytes, type, schema);
+            return new Body(
+                    given,
+                    content,
+                    checkedBoundary(type),
+                    requireNonNullElse(tree, Json.MISSING),
+                    nonEmpty(bytes, tree),
+                    syntax);
+        } catch (IllegalArgumentException malformed) {
+            throw new IllegalArgumentException(
+                    "is taken as ready-made " + type + ", and " + malformed.getMessage(), malformed);
+        }
+    }
+
+    private static byte[] nonEmpty(byte[] bytes, @Nullable JsonNode tree) {
+        if (tree != null && tree.isMissingNode()) {
+            throw new IllegalArgumentException("it is empty");
+        }
+        return bytes;
+    }
+
+    private static Object stream(Object value, Content content, MediaType type, BodySyntax syntax) {
+        if (value instanceof HttpEntity<?> || (value instanceof Mono<?> && MediaTypes.isJson(type))) {
+            throw new IllegalArgumentException("is wrapped in a " + (value instanceof Mono<?> ? "Mono" : "HttpEntity")
+                    + "; give the value itself");
+        }
+        if (value instanceof Publisher<?> items && (MediaTypes.isJsonLines(type) || MediaTypes.isJsonSequence(type))) {
+            return Flux.from(items)
+                    .map(item -> item instanceof byte[] || item instanceof ByteBuffer || item instanceof DataBuffer
+                            ? item
+                            : syntax.line(syntax.mapper().toTree(item, content.itemSchema()), type));
+        }
+        return Payload.piece(value);
+    }
+
+    private static byte[] written(BodyWriter writer, Object value, MediaType type) {
+        try {
+            return writer.write(value, type);
+        } catch (IOException | RuntimeException failure) {
+            throw new IllegalArgumentException("was refused by the writer for " + type + ": " + failure, failure);
+        }
+    }
+
+    /** Text without a charset is US-ASCII or Latin-1 to many servers. */
+    private static MediaType withCharset(MediaType type, String text) {
+        return MediaTypes.isText(type)
+                        && type.getCharset() == null
+                        && text.chars().anyMatch(c -> c > 127)
+                ? new MediaType(type, UTF_8)
+                : type;
+    }
+
+    private static MediaType withBoundary(MediaType type) {
+        Map<String, String> parameters = new LinkedHashMap<>(type.getParameters());
+        parameters.put("boundary", RandomIds.next());
+        return new MediaType(type, parameters);
+    }
+
+    private static MediaType checkedBoundary(MediaType type) {
+        if (MediaTypes.isMultipart(type) && type.getParameter("boundary") == null) {
+            throw new IllegalArgumentException(
+                    "it has no boundary; give a map of the parts, or a contentType() with the boundary");
+        }
+        return type;
+    }
+
+    @Override
+    public String toString() {
+        return type.toString();
+    }
+}

@@ -1,0 +1,202 @@
+package dev.openapiclient.request;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.openapiclient.error.InvalidRequestException;
+import dev.openapiclient.error.OpenApiClientException;
+import dev.openapiclient.support.Internal;
+import dev.openapiclient.support.MediaTypes;
+import dev.openapiclient.support.Percent;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
+import org.springframework.core.io.ByteArrayResource;
+import org.springframework.core.io.FileSystemResource;
+import org.springframework.core.io.InputStreamResource;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.core.io.buffer.DataBufferUtils;
+import org.springframework.core.io.buffer.DefaultDataBufferFactory;
+import org.springframework.http.MediaType;
+import reactor.core.publisher.Flux;
+import reactor.core.scheduler.Schedulers;
+
+/** The bytes of a request body, as pieces. Files and streams are read only while they are sent. */
+@Internal
+public final class Payload {
+    private static final int CHUNK = 32 * 1024;
+
+    private final MediaType type;
+    /** Each is a byte array, a {@link Resource} or a {@link Publisher}. */
+    private final List<Object> pieces;
+
+    Payload(MediaType type, List<Object> pieces) {
+        this.type = type;
+        this.pieces = pieces;
+    }
+
+    /** Content as one of the three kinds of piece. */
+    static Object piece(Object content) {
+        if (content instanceof Path path) {
+            return new FileSystemResource(path);
+        }
+        if (content instanceof File file) {
+            return new FileSystemResource(file);
+        }
+        return content instanceof InputStream in
+                ? new InputStreamResource(in)
+                : content instanceof ByteArrayResource bytes ? bytes.getByteArray() : content;
+    }
+
+    static @Nullable String fileName(Object content) {
+        Object named = content instanceof Resource ? content : piece(content);
+        return named instanceof Resource resource ? resource.getFilename() : null;
+    }
+
+    /** @throws IllegalArgumentException if the charset cannot hold the text */
+    static byte[] encode(String text, MediaType type) {
+        Charset charset = MediaTypes.charset(type);
+        if (!charset.equals(UTF_8) && !charset.newEncoder().canEncode(text)) {
+            throw new IllegalArgumentException("has text that " + charset + " cannot hold");
+        }
+        return charset.equals(UTF_8) ? Percent.utf8(text) : text.getBytes(charset);
+    }
+
+    public MediaType type() {
+        return type;
+    }
+
+    public List<Object> pieces() {
+        return pieces;
+    }
+
+    /** All of it, or null if a part is a file or a stream. */
+    public byte @Nullable [] bytes() {
+        if (pieces.size() == 1) {
+            return pieces.get(0) instanceof byte[] bytes ? bytes : null;
+        }
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        for (Object piece : pieces) {
+            if (!(piece instanceof byte[] bytes)) {
+                return null;
+            }
+            all.writeBytes(bytes);
+        }
+        return all.toByteArray();
+    }
+
+    public boolean isReplayable() {
+        return pieces.stream()
+                .allMatch(
+                        piece -> piece instanceof byte[] || (piece instanceof Resource resource && !resource.isOpen()));
+    }
+
+    /**
+     * Checks that each file can be read, and gives the length; -1 if it is unknown. Blocks.
+     *
+     * @throws InvalidRequestException if one cannot
+     */
+    public long measure() {
+        long length = 0;
+        for (Object piece : pieces) {
+            if (piece instanceof Resource resource && !resource.isOpen()) {
+                length += size(resource);
+            } else if (piece instanceof byte[] bytes) {
+                length += bytes.length;
+            }
+        }
+        return isReplayable() ? length : -1;
+    }
+
+    /** The bytes, read off the event loop as they are asked for. */
+    public Flux<byte[]> chunks() {
+        return Flux.fromIterable(pieces)
+                .concatMap(
+                        piece -> piece instanceof byte[] bytes
+                                ? Flux.just(bytes)
+                                : piece instanceof Resource resource
+                                        ? read(resource)
+                                        : Flux.from((Publisher<?>) piece)
+                                                .map(this::toBytes)
+                                                .doOnDiscard(DataBuffer.class, DataBufferUtils::release),
+                        0)
+                .onErrorMap(
+                        failure -> !(failure instanceof OpenApiClientException),
+                        failure -> new OpenApiClientException(
+                                "the request's body could not be read, so the request was broken off: " + failure,
+                                failure));
+    }
+
+    /** The text, with a note in the place of anything that is not text. */
+    public String describe() {
+        return pieces.stream()
+                .map(piece -> piece instanceof byte[] bytes
+                        ? requireNonNullElse(asText(bytes, MediaTypes.charset(type)), "<" + bytes.length + " bytes>")
+                        : "<content of " + requireNonNullElse(fileName(piece), "a stream") + ">")
+                .collect(Collectors.joining());
+    }
+
+    static @Nullable String asText(byte[] bytes, Charset charset) {
+        try {
+            String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return text.indexOf(0) < 0 ? text : null;
+        } catch (CharacterCodingException binary) {
+            return null;
+        }
+    }
+
+    private static long size(Resource resource) {
+        try {
+            if (resource.isReadable()) {
+                return resource.contentLength();
+            }
+        } catch (IOException failure) {
+            throw new InvalidRequestException("body", resource.getDescription() + " cannot be read: " + failure);
+        }
+        throw new InvalidRequestException("body", resource.getDescription() + " does not exist or cannot be read");
+    }
+
+    private static Flux<byte[]> read(Resource resource) {
+        return DataBufferUtils.readInputStream(resource::getInputStream, DefaultDataBufferFactory.sharedInstance, CHUNK)
+                .map(Payload::drain)
+                .subscribeOn(Schedulers.boundedElastic());
+    }
+
+    /** Copies a buffer out and releases it. */
+    public static byte[] drain(DataBuffer buffer) {
+        byte[] bytes = new byte[buffer.readableByteCount()];
+        buffer.read(bytes);
+        DataBufferUtils.release(buffer);
+        return bytes;
+    }
+
+    private byte[] toBytes(Object item) {
+        if (item instanceof ByteBuffer buffer) {
+            byte[] bytes = new byte[buffer.remaining()];
+            buffer.duplicate().get(bytes);
+            return bytes;
+        }
+        if (item instanceof byte[] bytes) {
+            return bytes;
+        }
+        if (item instanceof DataBuffer buffer) {
+            return drain(buffer);
+        }
+        if (item instanceof CharSequence text) {
+            return encode(text.toString(), type);
+        }
+        throw new IllegalArgumentException(
+                "a stream for " + type + " must emit byte[], ByteBuffer, DataBuffer or text, not "
+                        + item.getClass().getSimpleName());
+    }
+}
