@@ -1,0 +1,163 @@
+package dev.openapiclient.response;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.openapiclient.codec.Trees;
+import dev.openapiclient.error.ErrorResponse;
+import dev.openapiclient.request.ApiRequest;
+import dev.openapiclient.schema.Direction;
+import dev.openapiclient.schema.Model;
+import dev.openapiclient.schema.Schema;
+import dev.openapiclient.support.Internal;
+import dev.openapiclient.support.Json;
+import dev.openapiclient.support.MediaTypes;
+import java.lang.reflect.Type;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ParameterizedTypeReference;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.HttpStatusCode;
+import org.springframework.http.MediaType;
+import reactor.core.publisher.Flux;
+import tools.jackson.databind.JsonNode;
+
+/** A response of any status, with the request that caused it. Immutable. {@code toString} shows no secret and no body. */
+public final class ApiResponse implements ErrorResponse {
+    private static final byte[] NOTHING = {};
+
+    private final ApiRequest request;
+    private final HttpStatusCode status;
+    private final HttpHeaders headers;
+    private final byte[] body;
+    private final @Nullable Flux<byte[]> stream;
+
+    @Internal
+    public ApiResponse(
+            ApiRequest request,
+            HttpStatusCode status,
+            HttpHeaders headers,
+            byte[] body,
+            @Nullable Flux<byte[]> stream) {
+        this.request = request;
+        this.status = status;
+        this.headers = headers;
+        this.body = body;
+        this.stream = stream;
+    }
+
+    /** A response without a body that no server sent, for an interceptor that answers by itself. */
+    public static ApiResponse of(ApiRequest request, int status) {
+        return new ApiResponse(request, HttpStatusCode.valueOf(status), HttpHeaders.EMPTY, NOTHING, null);
+    }
+
+    /** The request that was answered. After a redirect it is the last one. */
+    public ApiRequest request() {
+        return request;
+    }
+
+    @Override
+    public HttpStatusCode status() {
+        return status;
+    }
+
+    /** The class of the status, from 1xx to 5xx. A status above 599 counts as a server error. */
+    public HttpStatus.Series statusClass() {
+        return requireNonNullElse(HttpStatus.Series.resolve(status.value()), HttpStatus.Series.SERVER_ERROR);
+    }
+
+    @Override
+    public HttpHeaders headers() {
+        return headers;
+    }
+
+    @Override
+    public @Nullable MediaType contentType() {
+        return MediaTypes.parse(headers.getFirst(HttpHeaders.CONTENT_TYPE));
+    }
+
+    /** {@inheritDoc} It is empty while a stream or a download is under way. */
+    @Override
+    public byte[] bytes() {
+        return body.clone();
+    }
+
+    @Override
+    public String text() {
+        return Trees.text(body, contentType());
+    }
+
+    @Override
+    public JsonNode json() {
+        return requireNonNullElse(as(JsonNode.class), Json.MISSING);
+    }
+
+    /** The body with its schema. It is absent if there is no body. */
+    public Model model() {
+        return request.mapper().model(json(), schema(), Direction.RESPONSE);
+    }
+
+    @Override
+    public <T> @Nullable T as(Class<T> type) {
+        return as((Type) type);
+    }
+
+    @Override
+    public <T> @Nullable T as(ParameterizedTypeReference<T> type) {
+        return as(type.getType());
+    }
+
+    @Internal
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    public <T> @Nullable T as(Type type) {
+        return (T) (type == ApiResponse.class ? this : new Decoder(this, body, contentType(), schema()).decode(type));
+    }
+
+    /** A copy with another body. Bytes and text keep the content type; any other value becomes JSON. */
+    public ApiResponse withBody(Object value) {
+        HttpHeaders changed = HttpHeaders.copyOf(headers);
+        boolean raw = value instanceof byte[] || value instanceof String;
+        if (!raw) {
+            changed.setContentType(MediaType.APPLICATION_JSON);
+        }
+        byte[] bytes = value instanceof byte[] given
+                ? given.clone()
+                : value instanceof String text
+                        ? text.getBytes(MediaTypes.charset(contentType()))
+                        : request.mapper().jackson().writeValueAsBytes(value);
+        changed.setContentLength(bytes.length);
+        return new ApiResponse(request, status, HttpHeaders.readOnlyHttpHeaders(changed), bytes, null);
+    }
+
+    /** A copy with the header set. */
+    public ApiResponse withHeader(String name, String value) {
+        HttpHeaders changed = HttpHeaders.copyOf(headers);
+        changed.set(name, value);
+        return new ApiResponse(request, status, HttpHeaders.readOnlyHttpHeaders(changed), body, stream);
+    }
+
+    @Override
+    public String toString() {
+        return status.value() + " for " + request;
+    }
+
+    @Internal
+    public Schema schema() {
+        return request.plan().responseSchema(status.value(), contentType());
+    }
+
+    /** Whether the body has yet to arrive. */
+    @Internal
+    public boolean isStreaming() {
+        return stream != null;
+    }
+
+    /** The body as it arrives. Subscribe once. */
+    @Internal
+    public Flux<byte[]> chunks() {
+        return stream != null ? stream : Flux.just(body);
+    }
+
+    byte[] body() {
+        return body;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.openapiclient.response;
+
+import dev.openapiclient.codec.Trees;
+import dev.openapiclient.support.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The events of a {@code text/event-stream}, each as its lines. */
+final class EventFramer extends Framer {
+    private static final byte[] LINE_END = {'\n'};
+
+    private boolean atLineStart = true;
+    private boolean afterReturn;
+
+    EventFramer(long limit) {
+        super(limit);
+    }
+
+    /** The fields of an event: {@code data}, and maybe {@code event}, {@code id} and {@code retry}. Null if it has no data. */
+    static @Nullable ObjectNode parse(byte[] lines) {
+        ObjectNode event = Json.NODES.objectNode();
+        List<String> data = new ArrayList<>();
+        for (String line : Trees.text(lines, null).split("\n")) {
+            String[] field = line.split(": ?", 2);
+            String value = field.length < 2 ? "" : field[1];
+            if (field[0].equals("data")) {
+                data.add(value);
+            } else if (field[0].equals("event") || field[0].equals("id")) {
+                event.put(field[0], value);
+            } else if (field[0].equals("retry") && value.matches("\\d{1,15}")) {
+                event.put("retry", Long.parseLong(value));
+            }
+        }
+        return data.isEmpty() ? null : event.put("data", String.join("\n", data));
+    }
+
+    @Override
+    void feed(byte[] chunk, Consumer<byte[]> items) {
+        int start = 0;
+        for (int i = 0; i < chunk.length; i++) {
+            byte b = chunk[i];
+            if (b == '\r' || b == '\n') {
+                hold(chunk, start, i);
+                start = i + 1;
+                if (b == '\r' || !afterReturn) {
+                    endLine(items);
+                }
+            } else {
+                atLineStart = false;
+            }
+            afterReturn = b == '\r';
+        }
+        hold(chunk, start, chunk.length);
+    }
+
+    @Override
+    void end(Consumer<byte[]> items) {
+        // HTML, "Interpreting an event stream": an event without its blank line is discarded.
+        take();
+    }
+
+    private void endLine(Consumer<byte[]> items) {
+        if (atLineStart) {
+            emit(items);
+        } else {
+            hold(LINE_END, 0, 1);
+        }
+        atLineStart = true;
+    }
+}
