@@ -1,0 +1,84 @@
+package dev.openapiclient.exchange;
+
+import dev.openapiclient.error.OpenApiClientException;
+import dev.openapiclient.request.ApiRequest;
+import dev.openapiclient.request.Credentials;
+import dev.openapiclient.request.Grant;
+import dev.openapiclient.response.ApiResponse;
+import java.util.List;
+import java.util.function.Supplier;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** Adds the credentials that have to be fetched, and renews them once after a 401. */
+final class Authenticator {
+    private final Supplier<OAuth2Tokens> oauth2;
+
+    Authenticator(Connections connections) {
+        this.oauth2 = org.springframework.util.function.SingletonSupplier.of(() -> new OAuth2Tokens(connections));
+    }
+
+    /** Notes who is signed in, while the call is still on its caller's thread. */
+    void begin(ApiRequest request, CallState call) {
+        for (Grant grant : request.grants()) {
+            if (grant.source() instanceof Credentials.Relay || grant.source() instanceof Credentials.Registration) {
+                call.user = UserTokens.onThisThread();
+            }
+        }
+    }
+
+    Mono<ApiResponse> exchange(ApiRequest request, CallState call, Interceptor.Chain next) {
+        List<Grant> pending = request.grants().isEmpty()
+                ? List.of()
+                : request.grants().stream()
+                        .filter(grant -> grant.fixedSecret() == null)
+                        .toList();
+        if (pending.isEmpty()) {
+            return next.exchange(request);
+        }
+        return tokens(request, call, pending, List.of())
+                .flatMap(tokens -> next.exchange(with(request, pending, tokens)).flatMap(response -> {
+                    if (response.status().value() != 401
+                            || call.renewed
+                            || response.request().isOnOtherOrigin()) {
+                        return Mono.just(response);
+                    }
+                    call.renewed = true;
+                    // Even if this body cannot be sent again, the next call should not use the rejected token.
+                    return tokens(request, call, pending, tokens)
+                            .flatMap(renewed -> renewed.equals(tokens) || !request.isReplayable()
+                                    ? Mono.just(response)
+                                    : next.exchange(with(request, pending, renewed)));
+                }));
+    }
+
+    private Mono<List<String>> tokens(ApiRequest request, CallState call, List<Grant> grants, List<String> rejected) {
+        return Flux.fromIterable(grants)
+                .concatMap(grant -> token(request, call, grant, rejected)
+                        .switchIfEmpty(Mono.error(() -> new OpenApiClientException("the credentials for '"
+                                + grant.scheme().name() + "' gave no token, so nothing was sent.")))
+                        .onErrorMap(
+                                failure -> !(failure instanceof OpenApiClientException),
+                                failure -> new OpenApiClientException(
+                                        "the credentials for '" + grant.scheme().name()
+                                                + "' failed, so nothing was sent.",
+                                        failure)))
+                .collectList();
+    }
+
+    private Mono<String> token(ApiRequest request, CallState call, Grant grant, List<String> rejected) {
+        if (grant.source() instanceof Credentials.Supplied supplied) {
+            return Mono.defer(supplied.tokens());
+        }
+        return Mono.justOrEmpty(request.settings().get(Hooks.OAUTH2_TOKEN).apply(request))
+                .switchIfEmpty(Mono.defer(() -> oauth2.get().token(request, grant, call.user, rejected)));
+    }
+
+    private static ApiRequest with(ApiRequest request, List<Grant> grants, List<String> tokens) {
+        ApiRequest authenticated = request;
+        for (int i = 0; i < grants.size(); i++) {
+            authenticated = authenticated.withSecret(grants.get(i).scheme(), tokens.get(i));
+        }
+        return authenticated;
+    }
+}

@@ -1,0 +1,77 @@
+package dev.openapiclient.exchange;
+
+import dev.openapiclient.error.CallTimeoutException;
+import dev.openapiclient.error.OpenApiClientException;
+import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Settings;
+import dev.openapiclient.support.Internal;
+import java.time.Duration;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** What the attempts of one call share. */
+@Internal
+public final class CallState {
+    private static final Duration FOREVER = Duration.ofDays(36_500);
+
+    final boolean streaming;
+    private final Duration timeout;
+    private final long start = System.nanoTime();
+    private final Queue<Runnable> open = new ConcurrentLinkedQueue<>();
+    private volatile boolean ended;
+
+    /** Who is signed in on the thread that made the call, where Spring Security knows. */
+    volatile @Nullable Object user;
+    /** Whether a 401 has been answered with a new token. */
+    volatile boolean renewed;
+
+    /** @param streaming whether a successful body is handed over as it arrives */
+    public CallState(Settings settings, boolean streaming) {
+        this.streaming = streaming;
+        this.timeout = settings.get(Setting.TIMEOUT);
+    }
+
+    /** Limits work to the time that the call has left. */
+    public <T> Mono<T> limit(Mono<T> work) {
+        return work.timeout(
+                left(),
+                Mono.error(() -> new CallTimeoutException(
+                        "no complete answer within " + timeout + ". See '" + Setting.TIMEOUT + "'.", true, null)));
+    }
+
+    /** Closes each streaming body that nobody read, as when a callback gave something else. */
+    public void end() {
+        ended = true;
+        for (Runnable close = open.poll(); close != null; close = open.poll()) {
+            close.run();
+        }
+    }
+
+    boolean hasTimeFor(Duration wait) {
+        return wait.compareTo(left()) < 0;
+    }
+
+    private Duration left() {
+        Duration left = timeout.minusNanos(System.nanoTime() - start);
+        return left.isNegative() ? Duration.ZERO : left.compareTo(FOREVER) > 0 ? FOREVER : left;
+    }
+
+    Flux<byte[]> open(Flux<byte[]> body) {
+        AtomicBoolean taken = new AtomicBoolean();
+        open.add(() -> {
+            if (!taken.getAndSet(true)) {
+                Bodies.abandon(body);
+            }
+        });
+        if (ended) {
+            end();
+        }
+        return Flux.defer(() -> taken.getAndSet(true)
+                ? Flux.error(new OpenApiClientException("the body of a stream can be read only once."))
+                : body);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.openapiclient.exchange;
+
+import dev.openapiclient.error.OpenApiClientException;
+import dev.openapiclient.request.ApiRequest;
+import dev.openapiclient.response.ApiResponse;
+import dev.openapiclient.support.Internal;
+import io.micrometer.observation.ObservationRegistry;
+import java.util.List;
+import reactor.core.publisher.Mono;
+
+/** The way from a prepared request to its response. From the outside in: observation, deadline, interceptors, retries, tokens, redirects, log. */
+@Internal
+public final class Exchange {
+    private final Sender sender;
+    private final Authenticator authenticator;
+    private final ExchangeLog log;
+    private final ObservationRegistry observations;
+
+    public Exchange(String client, Connections connections) {
+        this.sender = new Sender(connections);
+        this.authenticator = new Authenticator(connections);
+        this.log = new ExchangeLog(client);
+        this.observations = connections.registry();
+    }
+
+    /** Call it when the call is subscribed to, and subscribe once. */
+    public Mono<ApiResponse> perform(ApiRequest request, CallState call) {
+        authenticator.begin(request, call);
+        return CallObservation.around(request, call.limit(intercept(request, call, 0)), observations);
+    }
+
+    private Mono<ApiResponse> intercept(ApiRequest request, CallState call, int index) {
+        List<Interceptor> interceptors = request.settings().get(Hooks.INTERCEPTORS);
+        if (index == interceptors.size()) {
+            Interceptor.Chain send = hop -> log.around(hop, sender.send(hop, call));
+            return Retries.attempt(
+                    request,
+                    call,
+                    attempt -> authenticator.exchange(
+                            attempt, call, authenticated -> Redirects.follow(authenticated, send)),
+                    0);
+        }
+        return interceptors
+                .get(index)
+                .intercept(request, next -> Mono.defer(() -> intercept(next, call, index + 1)))
+                .switchIfEmpty(
+                        Mono.error(
+                                () -> new OpenApiClientException(
+                                        "an interceptor gave no response. Return next.exchange(request), a response of its own, or an error.")));
+    }
+}

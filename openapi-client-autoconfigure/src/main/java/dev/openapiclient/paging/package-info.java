@@ -1,0 +1,5 @@
+/** Follows the pages of a list. */
+@NullMarked
+package dev.openapiclient.paging;
+
+import org.jspecify.annotations.NullMarked;
