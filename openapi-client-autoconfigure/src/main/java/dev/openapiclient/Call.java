@@ -1,0 +1,208 @@
+package dev.openapiclient;
+
+import dev.openapiclient.error.HttpStatusException;
+import dev.openapiclient.error.InvalidRequestException;
+import dev.openapiclient.error.OpenApiClientException;
+import dev.openapiclient.error.UnknownOperationException;
+import dev.openapiclient.exchange.Progress;
+import dev.openapiclient.operation.Catalog;
+import dev.openapiclient.request.BodyTemplate;
+import dev.openapiclient.request.Inputs;
+import dev.openapiclient.request.Preview;
+import dev.openapiclient.response.ApiResponse;
+import dev.openapiclient.schema.Model;
+import dev.openapiclient.settings.Settings;
+import dev.openapiclient.support.Urls;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ParameterizedTypeReference;
+import org.springframework.core.io.Resource;
+import org.springframework.http.HttpEntity;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.MediaType;
+import org.springframework.http.codec.ServerSentEvent;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * One call of an operation. Immutable: each step gives a copy, so a call can be kept and shared. Nothing is sent until
+ * the result of an ending method is subscribed to, and each subscription sends it again.
+ *
+ * <p>Inputs that break the document end in an {@link InvalidRequestException} before anything is sent. Every failure
+ * of the library is an {@link OpenApiClientException}.
+ */
+public final class Call extends Configurable<Call> {
+    final OpenApiClient client;
+    /** The operation's name, or the path of a raw call. */
+    final String target;
+    /** The method of a raw call. */
+    final @Nullable HttpMethod rawMethod;
+
+    final Settings scope;
+    final Settings own;
+    final Inputs inputs;
+
+    private Call(
+            OpenApiClient client,
+            String target,
+            @Nullable HttpMethod rawMethod,
+            Settings scope,
+            Settings own,
+            Inputs inputs) {
+        this.client = client;
+        this.target = target;
+        this.rawMethod = rawMethod;
+        this.scope = scope;
+        this.own = own;
+        this.inputs = inputs;
+    }
+
+    static Call of(OpenApiClient client, Settings scope, String name) {
+        Catalog catalog = client.engine.document.ifLoaded();
+        try {
+            return new Call(
+                    client, catalog == null ? name : catalog.find(name).id(), null, scope, Settings.NONE, Inputs.NONE);
+        } catch (UnknownOperationException unknown) {
+            throw unknown.in(client.name(), null);
+        }
+    }
+
+    static Call raw(OpenApiClient client, HttpMethod method, String path) {
+        return new Call(client, path, method, Settings.NONE, Settings.NONE, Inputs.NONE);
+    }
+
+    /**
+     * Sets a declared parameter. Null or an empty {@link Optional} leaves it out, even if it has a configured default.
+     *
+     * @param name its name; where that stands in two locations, {@code path.id}, {@code query.id}, {@code header.id}
+     *     or {@code cookie.id}
+     */
+    @Override
+    public Call param(String name, @Nullable Object value) {
+        return with(inputs.with(name, value));
+    }
+
+    /** As {@link #param}, for each entry. */
+    public Call params(Map<String, ? extends @Nullable Object> values) {
+        Inputs changed = inputs;
+        for (Map.Entry<String, ? extends @Nullable Object> entry : values.entrySet()) {
+            changed = changed.with(entry.getKey(), entry.getValue());
+        }
+        return with(changed);
+    }
+
+    /**
+     * Sets the body: a map, record, bean, {@code JsonNode}, {@link Model} or {@link BodyTemplate}; ready-made text or
+     * bytes; or a {@link Path}, {@link Resource} or {@code Flux} of bytes, which is streamed. In a multipart body each
+     * member may be such content, or an {@link HttpEntity} with headers of its own.
+     */
+    public Call body(@Nullable Object body) {
+        return with(inputs.withBody(body));
+    }
+
+    /** Chooses among the operation's media types. Without it, JSON is preferred. */
+    public Call contentType(MediaType type) {
+        return with(inputs.withContentType(type));
+    }
+
+    /** Fills each required input that is unset from the document's examples, its defaults, or else its schemas. */
+    public Call example() {
+        return with(inputs.withExample());
+    }
+
+    /** Hears how far the upload and the download have come. It must not block. */
+    public Call onProgress(Consumer<Progress> listener) {
+        return set(Progress.LISTENER, listener);
+    }
+
+    /** Gives the response, whatever its status. Listeners run, and status handlers do not. */
+    public Mono<ApiResponse> execute() {
+        return new Execution(this).response();
+    }
+
+    /**
+     * Gives the body as a type, or nothing if there is none. A 4xx or 5xx that no handler decides on is an
+     * {@link HttpStatusException}.
+     */
+    public <T> Mono<T> retrieve(Class<T> type) {
+        return new Execution(this).value(type);
+    }
+
+    /** As {@link #retrieve(Class)}, for a generic type. */
+    public <T> Mono<T> retrieve(ParameterizedTypeReference<T> type) {
+        return new Execution(this).value(type.getType());
+    }
+
+    /**
+     * Gives the items of the body as they arrive: server-sent events, JSON lines or sequences, or the items of one JSON
+     * array. {@code byte[]} gives the raw chunks, and {@link ServerSentEvent} gives events with their names and ids.
+     */
+    public <T> Flux<T> stream(Class<T> itemType) {
+        return new Execution(this).stream(itemType);
+    }
+
+    /** As {@link #stream(Class)}, for a generic type. */
+    public <T> Flux<T> stream(ParameterizedTypeReference<T> itemType) {
+        return new Execution(this).stream(itemType.getType());
+    }
+
+    /** Gives the items of all pages. A page is fetched only when an item of it is wanted. */
+    public <T> Flux<T> paginate(Class<T> itemType) {
+        return new Execution(this).items(itemType);
+    }
+
+    /** As {@link #paginate(Class)}, for a generic type. */
+    public <T> Flux<T> paginate(ParameterizedTypeReference<T> itemType) {
+        return new Execution(this).items(itemType.getType());
+    }
+
+    /** As {@link #paginate(Class)}, but gives whole pages. */
+    public Flux<ApiResponse> pages() {
+        return new Execution(this).pages();
+    }
+
+    /** Writes the body to a file, whatever its size. The file appears, or is replaced, only when all has arrived. */
+    public Mono<Path> download(Path file) {
+        return new Execution(this).download(file);
+    }
+
+    /**
+     * The request that would be sent. It sends nothing and fetches no token.
+     *
+     * @throws InvalidRequestException where sending would
+     */
+    public Preview preview() {
+        return new Execution(this).check().preview();
+    }
+
+    /** The ending methods in a form that waits, for servlet code and virtual threads. */
+    public BlockingCall blocking() {
+        return new BlockingCall(this);
+    }
+
+    @Override
+    public String toString() {
+        return "Call[" + client.name() + " " + name() + "]";
+    }
+
+    @Override
+    Call change(UnaryOperator<Settings> change) {
+        return new Call(client, target, rawMethod, scope, SettingsCheck.narrow(change.apply(own), "a call"), inputs);
+    }
+
+    String name() {
+        return rawMethod == null ? target : rawMethod + " " + Urls.shown(target);
+    }
+
+    Call with(Inputs changed) {
+        return new Call(client, target, rawMethod, scope, own, changed);
+    }
+
+    Call on(OpenApiClient other) {
+        return new Call(other, target, rawMethod, scope, own, inputs);
+    }
+}

@@ -1,0 +1,27 @@
+package dev.openapiclient;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.openapiclient.codec.XmlReader;
+import dev.openapiclient.schema.Schemas;
+import dev.openapiclient.support.RandomIds;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.springframework.http.MediaTypeFactory;
+import reactor.netty.http.client.HttpClient;
+
+/** Some classes read a file when they are first used. This uses them while a client is built, and not on an event loop. */
+final class WarmUp {
+    private static final AtomicBoolean DONE = new AtomicBoolean();
+
+    private WarmUp() {}
+
+    static void once() {
+        if (!DONE.getAndSet(true)) {
+            RandomIds.next();
+            MediaTypeFactory.getMediaType("a.txt");
+            XmlReader.parse("<a/>".getBytes(UTF_8), null);
+            Schemas.warmUp();
+            HttpClient.create().warmup().subscribe();
+        }
+    }
+}
