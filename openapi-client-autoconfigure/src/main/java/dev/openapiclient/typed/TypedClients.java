@@ -1,0 +1,48 @@
+package dev.openapiclient.typed;
+
+import dev.openapiclient.Internals;
+import dev.openapiclient.OpenApiClient;
+import dev.openapiclient.Scope;
+import dev.openapiclient.error.ConfigurationException;
+import dev.openapiclient.response.ApiResponse;
+import java.lang.reflect.Proxy;
+import java.util.List;
+
+/**
+ * Implements an interface with a client.
+ *
+ * <pre>{@code
+ * interface Books {
+ *     Mono<Book> getBook(long id);
+ *     List<Book> search(@Nullable String q);
+ * }
+ * Books books = TypedClients.create(client, Books.class);
+ * }</pre>
+ *
+ * <p>Methods match operations and arguments match parameters by name, in any spelling. One argument may be the body,
+ * and a record may hold parameters. A null argument is left out. A method returns a {@code Mono}, a {@code Flux} (of a
+ * stream or of pages), a {@code CompletableFuture}, or it blocks: for an {@code Optional}, which a 404 leaves empty, a
+ * plain value, or {@code void}. An {@link ApiResponse} is given for any status. Default methods run as written.
+ */
+public final class TypedClients {
+    private TypedClients() {}
+
+    /** @throws ConfigurationException with every mismatch between the interface and the document */
+    public static <T> T create(OpenApiClient client, Class<T> type) {
+        return create(Internals.whole(client), type);
+    }
+
+    /** As {@link #create(OpenApiClient, Class)}, with the scope's settings and parameters. */
+    public static <T> T create(Scope scope, Class<T> type) {
+        OpenApiClient client = Internals.client(scope);
+        if (!type.isInterface() || type.isSealed()) {
+            throw new ConfigurationException(
+                            "", type.getName() + " is no plain interface.", "Give one that is not sealed.")
+                    .in(client.name(), null);
+        }
+        Internals.document(client).require(List.of(type, scope.toString()), catalog -> Binding.of(type, scope, catalog)
+                .check(scope));
+        return type.cast(
+                Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, new Dispatcher(type, scope)));
+    }
+}
