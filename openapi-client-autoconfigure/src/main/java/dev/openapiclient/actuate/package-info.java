@@ -1,0 +1,5 @@
+/** The actuator endpoint with its page, and the health contributor. */
+@NullMarked
+package dev.openapiclient.actuate;
+
+import org.jspecify.annotations.NullMarked;

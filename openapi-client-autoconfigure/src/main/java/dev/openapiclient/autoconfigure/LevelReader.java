@@ -1,0 +1,211 @@
+package dev.openapiclient.autoconfigure;
+
+import dev.openapiclient.Internals;
+import dev.openapiclient.error.ConfigurationException;
+import dev.openapiclient.error.OpenApiClientException;
+import dev.openapiclient.request.Credentials;
+import dev.openapiclient.response.Callback;
+import dev.openapiclient.response.Callbacks;
+import dev.openapiclient.response.Outcome;
+import dev.openapiclient.response.ResponseListener;
+import dev.openapiclient.response.StatusHandler;
+import dev.openapiclient.response.Statuses;
+import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Settings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.BeanFactory;
+import reactor.core.publisher.Mono;
+
+/** Turns the properties of one level (defaults, a client, an environment or an operation) into settings. */
+final class LevelReader {
+    /** Keys that are no settings, and that others read. */
+    private static final Set<String> ELSEWHERE = Set.of("environments", "previews", "web-client");
+
+    private final BeanFactory beans;
+    private final boolean forPreviews;
+
+    LevelReader(BeanFactory beans) {
+        this(beans, false);
+    }
+
+    private LevelReader(BeanFactory beans, boolean forPreviews) {
+        this.beans = beans;
+        this.forPreviews = forPreviews;
+    }
+
+    /** A reader for another environment than the application's, whose secrets and certificates are often not here. */
+    LevelReader forPreviews() {
+        return new LevelReader(beans, true);
+    }
+
+    Settings read(PropertyTree level) {
+        Settings settings = Settings.NONE;
+        // A base URL beats a server at the same level.
+        List<String> keys = level.children().keySet().stream()
+                .filter(key -> !ELSEWHERE.contains(key))
+                .sorted(Comparator.comparing("base-url"::equals))
+                .toList();
+        for (String key : keys) {
+            PropertyTree tree = level.child(key);
+            if (tree.type.toClass().isRecord()) {
+                for (Map.Entry<String, PropertyTree> inner : tree.children().entrySet()) {
+                    settings = plain(settings, key + "." + inner.getKey(), inner.getValue());
+                }
+            } else if (key.matches("credentials|on-status|after-response|operations")) {
+                for (Map.Entry<String, PropertyTree> entry : tree.children().entrySet()) {
+                    settings = entry(settings, key, entry.getKey(), entry.getValue());
+                }
+            } else {
+                settings = plain(settings, key, tree);
+            }
+        }
+        return forPreviews
+                ? settings.only(setting ->
+                        !Set.of(Setting.SSL_BUNDLE, Setting.DOCUMENT_REFRESH).contains(setting))
+                : settings;
+    }
+
+    /** The names in a level, without any value that only its own environment can resolve. */
+    static Settings names(PropertyTree level) {
+        Settings settings = Settings.NONE;
+        for (String scheme : level.child("credentials").children().keySet()) {
+            settings = settings.with(Credentials.SETTING, scheme, Credentials.supplier(Mono::empty));
+        }
+        for (Map.Entry<String, PropertyTree> operation :
+                level.child("operations").children().entrySet()) {
+            settings = settings.with(
+                    Internals.OPERATIONS, List.of(Map.entry(operation.getKey(), names(operation.getValue()))));
+        }
+        return settings;
+    }
+
+    /** The entries of a map. An empty one removes what a wider level has set. */
+    static Map<String, Object> entries(PropertyTree map) {
+        Map<String, Object> entries = new LinkedHashMap<>();
+        map.children()
+                .forEach((key, entry) -> entries.put(
+                        key,
+                        entry.raw().equals("") && map.path.matches(".*\\.(headers|query|params)")
+                                ? Optional.empty()
+                                : entry.raw()));
+        return entries;
+    }
+
+    @SuppressWarnings("unchecked")
+    private static Settings plain(Settings settings, String name, PropertyTree tree) {
+        Object value = tree.type.toClass() == Map.class ? entries(tree) : tree.value();
+        try {
+            return value == null
+                    ? settings
+                    : settings.with((Setting<Object>) Setting.named(name).orElseThrow(), value);
+        } catch (ConfigurationException outOfRange) {
+            throw tree.invalid(outOfRange.problem(), outOfRange.remedy());
+        }
+    }
+
+    private Settings entry(Settings settings, String map, String key, PropertyTree tree) {
+        return switch (map) {
+            case "credentials" -> settings.with(Credentials.SETTING, key, credentialsOrPlaceholder(tree));
+            case "operations" -> settings.with(Internals.OPERATIONS, List.of(Map.entry(key, operation(tree))));
+            case "on-status" ->
+                settings.with(Callbacks.SETTING, List.of(Callback.onStatus(statuses(key, tree), handler(tree))));
+            default ->
+                settings.with(
+                        Callbacks.SETTING,
+                        List.of(Callback.afterResponse(statuses(key, tree), bean(tree, ResponseListener.class, ""))));
+        };
+    }
+
+    private Settings operation(PropertyTree tree) {
+        Stream.concat(ELSEWHERE.stream(), Stream.of("operations"))
+                .filter(tree::has)
+                .findFirst()
+                .ifPresent(key -> {
+                    throw tree.child(key)
+                            .invalid(
+                                    "an operation cannot have this key.",
+                                    "Set it on the client. An environment can have 'operations' of its own.");
+                });
+        Settings settings = read(tree);
+        try {
+            return Internals.narrow(settings);
+        } catch (ConfigurationException tooWide) {
+            throw new ConfigurationException(tree.path + "." + tooWide.setting(), tooWide.problem(), tooWide.remedy());
+        }
+    }
+
+    private Credentials credentialsOrPlaceholder(PropertyTree tree) {
+        try {
+            return credentials(tree);
+        } catch (ConfigurationException unusable) {
+            if (forPreviews) {
+                return Credentials.supplier(Mono::empty);
+            }
+            throw unusable;
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private static Credentials credentials(PropertyTree tree) {
+        Function<String, Optional<String>> text =
+                key -> Optional.ofNullable(tree.child(key).text()).filter(value -> !value.isEmpty());
+        List<Credentials> given = new ArrayList<>();
+        text.apply("token").map(Credentials::token).ifPresent(given::add);
+        text.apply("username")
+                .map(user -> Credentials.basic(user, text.apply("password").orElse("")))
+                .ifPresent(given::add);
+        text.apply("client-id")
+                .flatMap(id -> text.apply("client-secret")
+                        .map(secret -> Credentials.oauth2(
+                                id, secret, tree.child("token-url").text(), (List<String>)
+                                        tree.child("scopes").value())))
+                .ifPresent(given::add);
+        text.apply("registration").map(Credentials::registration).ifPresent(given::add);
+        if (Boolean.TRUE.equals(tree.child("relay").value())) {
+            given.add(Credentials.relay());
+        }
+        if (given.size() != 1) {
+            throw tree.invalid(
+                    given.isEmpty()
+                            ? "the credentials are empty or incomplete."
+                            : "there are credentials of several kinds.",
+                    "Give one of: token; username and password; client-id and client-secret; registration; relay.");
+        }
+        return given.get(0);
+    }
+
+    private static Statuses statuses(String key, PropertyTree tree) {
+        try {
+            return Statuses.parse(key);
+        } catch (OpenApiClientException invalid) {
+            throw tree.invalid("the key selects no statuses.", invalid.getMessage());
+        }
+    }
+
+    private StatusHandler handler(PropertyTree tree) {
+        return switch (tree.raw().toString()) {
+            case "empty" -> Outcome.empty();
+            case "error" -> Outcome.error();
+            case "body" -> Outcome.body();
+            default -> bean(tree, StatusHandler.class, "empty, error, body, or ");
+        };
+    }
+
+    <T> T bean(PropertyTree tree, Class<T> type, String otherChoices) {
+        String name = tree.raw().toString();
+        if (!beans.containsBean(name) || !beans.isTypeMatch(name, type)) {
+            throw tree.invalid(
+                    "there is no " + type.getSimpleName() + " bean named '" + name + "'.",
+                    "Give " + otherChoices + "the name of such a bean.");
+        }
+        return beans.getBean(name, type);
+    }
+}

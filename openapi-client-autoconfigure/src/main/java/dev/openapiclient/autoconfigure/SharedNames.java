@@ -1,0 +1,68 @@
+package dev.openapiclient.autoconfigure;
+
+import dev.openapiclient.Internals;
+import dev.openapiclient.OpenApiClient;
+import dev.openapiclient.error.ConfigurationException;
+import dev.openapiclient.operation.BaseUrls;
+import dev.openapiclient.operation.Catalog;
+import dev.openapiclient.request.Credentials;
+import dev.openapiclient.response.Callbacks;
+import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Settings;
+import dev.openapiclient.support.Names;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The names of schemes, operations and server variables in settings that several clients share. */
+final class SharedNames {
+    private SharedNames() {}
+
+    /** Each with its kind, as in {@code credentials.apiKey}. */
+    static List<String> in(Settings settings) {
+        return Stream.of(
+                        settings.get(Credentials.SETTING).keySet().stream().map(name -> "credentials." + name),
+                        settings.get(Setting.SERVER_VARIABLES).keySet().stream()
+                                .map(name -> "server-variables." + name),
+                        settings.get(Internals.OPERATIONS).stream().map(entry -> "operations." + entry.getKey()),
+                        settings.get(Callbacks.SETTING).stream()
+                                .flatMap(callback -> callback.operations().stream())
+                                .map(name -> "callbacks." + name))
+                .flatMap(names -> names)
+                .toList();
+    }
+
+    /** Fails on a name that none of the clients' documents has. */
+    static void check(List<OpenApiClient> clients) {
+        if (clients.stream().anyMatch(client -> Internals.document(client).ifLoaded() == null)) {
+            return;
+        }
+        for (String name : clients.stream()
+                .flatMap(client -> Internals.settings(client).get(Internals.OPTIONAL_NAMES).stream())
+                .distinct()
+                .toList()) {
+            String[] parts = name.split("\\.", 2);
+            List<String> known = clients.stream()
+                    .map(Internals::catalog)
+                    .flatMap(catalog -> declared(catalog, parts[0]))
+                    .toList();
+            if (Names.spellings(parts[1], known).isEmpty()) {
+                throw new ConfigurationException(
+                        parts[0].equals("callbacks") ? "" : "openapi.defaults." + name,
+                        (parts[0].equals("callbacks") ? "a Callback bean names it, but " : "")
+                                + "no client's document has '" + parts[1] + "'.",
+                        Names.suggest(parts[1], known));
+            }
+        }
+    }
+
+    private static Stream<String> declared(Catalog catalog, String kind) {
+        return switch (kind) {
+            case "credentials" -> catalog.securitySchemes().keySet().stream();
+            case "server-variables" ->
+                new BaseUrls(catalog.document())
+                        .servers().stream().flatMap(server -> server.variables().keySet().stream());
+            default ->
+                catalog.operations().stream().flatMap(each -> Stream.of(each.id(), each.method() + " " + each.path()));
+        };
+    }
+}
