@@ -128,4 +128,14 @@ public final class Internals {
     public static Inputs inputs(Call call) {
         return call.inputs;
     }
+
+    /** The settings that a call runs with. */
+    public static Settings settings(Call call) {
+        return new Execution(call).settings(plan(call));
+    }
+
+    /** The id of the call's operation, or the path of a raw call. */
+    public static String target(Call call) {
+        return call.target;
+    }
 }

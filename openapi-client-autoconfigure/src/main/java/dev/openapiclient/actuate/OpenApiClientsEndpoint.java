@@ -62,11 +62,14 @@ public final class OpenApiClientsEndpoint {
 
     @ReadOperation
     public Map<String, Object> clients() {
-        return Map.of(
-                "clients",
-                clients.names().stream()
-                        .map(name -> summary(name, clients.get(name)).map())
-                        .toList());
+        Members members = new Members()
+                .put(
+                        "clients",
+                        clients.names().stream()
+                                .map(name -> summary(name, clients.get(name)).map())
+                                .toList());
+        sections.forEach(section -> members.put(section.name(), section.describe()));
+        return members.map();
     }
 
     /** @param findings false to leave out what swagger-parser finds, which takes seconds the first time in a large document */
@@ -78,7 +81,7 @@ public final class OpenApiClientsEndpoint {
                     .map(OperationView::summary)
                     .map(Members::map)
                     .toList();
-            Members members = summary(client, found)
+            return summary(client, found)
                     .put("operations", operations)
                     .put("drift", drift.of(found.name()))
                     .put("findings", Boolean.FALSE.equals(findings) ? null : found.findings())
@@ -102,8 +105,6 @@ public final class OpenApiClientsEndpoint {
                                             "operation",
                                             Internals.plan(each.call()).id()))
                                     .toList());
-            sections.forEach(section -> members.put(section.name(), section.describe(found.name())));
-            return members;
         });
     }
 

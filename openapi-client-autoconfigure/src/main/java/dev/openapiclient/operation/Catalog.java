@@ -104,11 +104,16 @@ public final class Catalog {
         return slot(name).info;
     }
 
+    /** The operations that {@link #find} would choose from. */
+    public List<OperationInfo> named(String name) {
+        return slots(name).stream().map(slot -> slot.info).toList();
+    }
+
     /** The operations whose id, as declared or as listed, or whose method and path, is some spelling of the name. */
     public List<OperationInfo> spelled(String name) {
-        List<Slot> exact = slots(name);
+        List<OperationInfo> exact = named(name);
         if (!exact.isEmpty()) {
-            return exact.stream().map(slot -> slot.info).toList();
+            return exact;
         }
         String wanted = Names.uniform(name);
         return operations.stream()

@@ -10,6 +10,7 @@ import dev.openapiclient.support.Names;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -28,6 +29,19 @@ public final class Conventions {
                 || plan.responses().successes().stream()
                         .anyMatch(response -> response.node().path("headers").propertyNames().stream()
                                 .anyMatch(HttpHeaders.LINK::equalsIgnoreCase));
+    }
+
+    /** The top-level members of a page that lead to the next one. */
+    public static List<String> onwardMembers(Plan plan, Settings settings) {
+        return Stream.concat(
+                        Stream.of("@odata.nextLink"),
+                        Stream.of(Setting.PAGING_NEXT_CURSOR, Setting.PAGING_NEXT_URL)
+                                .map(apply(plan, settings)::find)
+                                .filter(Objects::nonNull)
+                                .map(Page::steps)
+                                .filter(steps -> steps.size() == 1)
+                                .map(steps -> steps.get(0)))
+                .toList();
     }
 
     /** The schema of the items of a page, as far as it can be told without one. */

@@ -286,6 +286,13 @@ public final class ApiRequest {
                 : secrets().mask(draft.body.tree(), draft.body.content().schema());
     }
 
+    /** The data from which the body's bytes can be written again; null if there is none that says it all. */
+    @Internal
+    public @Nullable JsonNode writtenFrom() {
+        Body body = draft.body;
+        return body == null || body.ready() != null || BodySyntax.holds(body.tree(), pojo -> true) ? null : body.tree();
+    }
+
     /** What the schemas have against it, where {@code validation.request} let it pass. */
     @Internal
     public List<Violation> violations() {

@@ -52,9 +52,9 @@ public final class ExampleInputs {
                 || MediaTypes.isJson(type)
                 || value.isContainer()
                 || content.schema().is("string");
-        JsonNode least = Examples.forRequests().make(content.schema(), given, 0, usable);
+        JsonNode least = Examples.documented(Direction.REQUEST).make(content.schema(), given, 0, usable);
         JsonNode more = least.isObject() && least.isEmpty()
-                ? Examples.forRequests().make(content.schema(), List.of(), 1, value -> !value.isEmpty())
+                ? Examples.documented(Direction.REQUEST).make(content.schema(), List.of(), 1, value -> !value.isEmpty())
                 : least;
         return content.schema().accepts(more, Direction.REQUEST) ? more : least;
     }
@@ -67,9 +67,16 @@ public final class ExampleInputs {
                                 : parameter.content().node())
                 .flatMap(holder -> documented(holder, document).values().stream())
                 .toList();
-        JsonNode least = Examples.forRequests()
+        JsonNode least = Examples.documented(Direction.REQUEST)
                 .make(parameter.schema(), given, 0, value -> isSendable(parameter, value, mapper));
-        return least.isNull() ? Json.NODES.stringNode("example") : least;
+        // Where any text will do, /repos/owner/repo says more than /repos/string/string.
+        JsonNode name = Json.NODES.stringNode(parameter.name());
+        return least.isNull()
+                        || ("string".equals(Json.text(least))
+                                && parameter.schema().accepts(name, Direction.REQUEST)
+                                && isSendable(parameter, name, mapper))
+                ? name
+                : least;
     }
 
     /** The first of the operation's media types for which a valid body can be made, else the first. */

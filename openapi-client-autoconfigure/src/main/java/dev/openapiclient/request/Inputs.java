@@ -2,7 +2,13 @@ package dev.openapiclient.request;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.openapiclient.operation.Parameter;
+import dev.openapiclient.operation.Plan;
 import dev.openapiclient.support.Internal;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 
@@ -33,6 +39,13 @@ public record Inputs(
 
     public Inputs with(String name, @Nullable Object value) {
         return new Inputs(new Argument(requireNonNull(name, "name"), value, last), body, contentType, example);
+    }
+
+    /** The parameters that have an argument, even a null one. */
+    public Set<Parameter> given(Plan plan) {
+        return Stream.iterate(last, Objects::nonNull, Argument::earlier)
+                .flatMap(argument -> plan.parameters(argument.name()).stream())
+                .collect(Collectors.toSet());
     }
 
     public Inputs withBody(@Nullable Object value) {

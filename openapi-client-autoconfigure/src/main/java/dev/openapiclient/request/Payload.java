@@ -95,6 +95,17 @@ public final class Payload {
         return all.toByteArray();
     }
 
+    /** All of it, files included. Blocks. */
+    public byte[] readAll() {
+        byte[] inMemory = bytes();
+        if (inMemory != null) {
+            return inMemory;
+        }
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        chunks().toIterable().forEach(all::writeBytes);
+        return all.toByteArray();
+    }
+
     public boolean isReplayable() {
         return pieces.stream()
                 .allMatch(

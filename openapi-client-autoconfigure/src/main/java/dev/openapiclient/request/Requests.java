@@ -2,6 +2,7 @@ package dev.openapiclient.request;
 
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.Violation;
+import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.schema.ValueMapper;
@@ -16,6 +17,8 @@ import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import tools.jackson.databind.JsonNode;
 
 /** Makes the one prepared request that sending, previewing, stubbing and queueing all use. */
 @Internal
@@ -48,6 +51,15 @@ public final class Requests {
         Wire wire = new Wire(draft, null);
         return new ApiRequest(client, draft, wire.url(), wire.headers(accept, payload), payload)
                 .withFixedCredentials(anywhere -> true);
+    }
+
+    /**
+     * Writes data as a request body would be written.
+     *
+     * @throws IllegalArgumentException if the media type cannot hold it
+     */
+    public static byte[] write(JsonNode data, Content content, MediaType type, ValueMapper mapper) {
+        return new BodySyntax(mapper).write(data, content, type).readAll();
     }
 
     /** Whether the settings give the parameter a value, so that a call need not. */

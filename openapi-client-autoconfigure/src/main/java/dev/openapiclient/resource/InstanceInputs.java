@@ -15,11 +15,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpMethod;
 
@@ -40,9 +37,7 @@ final class InstanceInputs {
 
     Call apply() {
         Inputs inputs = Internals.inputs(start);
-        Set<Parameter> given = Stream.iterate(inputs.last(), Objects::nonNull, Inputs.Argument::earlier)
-                .flatMap(argument -> plan.parameters(argument.name()).stream())
-                .collect(Collectors.toSet());
+        Set<Parameter> given = inputs.given(plan);
         Map<String, List<Parameter>> byMember = new LinkedHashMap<>();
         plan.parameters().stream()
                 .filter(parameter -> !given.contains(parameter) && isTaken(parameter))

@@ -91,7 +91,7 @@ public final class Callbacks {
     }
 
     /** A redirect that the document declares, or a 304, is an answer. Any other is a call that went astray. */
-    private static boolean isSuccess(ApiResponse response) {
+    public static boolean isSuccess(ApiResponse response) {
         int status = response.status().value();
         if (status < 300 || status >= 400) {
             return status < 300;

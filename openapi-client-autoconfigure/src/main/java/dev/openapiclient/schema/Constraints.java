@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.LongNode;
@@ -14,8 +15,9 @@ import tools.jackson.databind.node.ObjectNode;
 /** Copies the keywords of a schema that hold no other schema. A broken one costs a warning and is left out. */
 final class Constraints {
     /** The formats that are asserted. Documents use others, such as {@code time}, too loosely to refuse a call. */
-    private static final Set<String> FORMATS =
-            Set.of("date", "date-time", "uuid", "email", "hostname", "ipv4", "ipv6", "uri");
+    private static final Set<String> FORMATS = Set.of("date", "date-time", "uuid", "hostname", "ipv4", "ipv6", "uri");
+
+    private static final Pattern EMAIL = Pattern.compile("(\"[^\"]*\"|[^\\s@\"]+)@[^\\s@]+");
 
     private final Schemas schemas;
     private final JsonNode source;
@@ -133,6 +135,13 @@ final class Constraints {
     private void format(String format) {
         if (FORMATS.contains(format)) {
             target.put("format", format);
+        } else if (format.equals("email")) {
+            // networknt holds the domain to a list of top-level domains, which has no internal or recent ones.
+            ((Assertion) value -> !value.isString()
+                                    || EMAIL.matcher(value.stringValue()).matches()
+                            ? Verdict.FINE
+                            : Verdict.wrong("must be an email address"))
+                    .addTo(target);
         } else if (format.equals("int32") || format.equals("int64")) {
             long most = format.equals("int32") ? Integer.MAX_VALUE : Long.MAX_VALUE;
             target.putIfAbsent("minimum", LongNode.valueOf(-most - 1));

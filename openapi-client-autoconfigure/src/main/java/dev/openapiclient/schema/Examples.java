@@ -40,9 +40,9 @@ public final class Examples {
         this.scalars = new ExampleScalars(random, documented);
     }
 
-    /** Small values for a request, from the document's own examples and defaults where those are valid. */
-    public static Examples forRequests() {
-        return new Examples(Direction.REQUEST, 0, true);
+    /** Ordinary values, from the document's own examples and defaults where those are valid. */
+    public static Examples documented(Direction direction) {
+        return new Examples(direction, 0, true);
     }
 
     /** Values that vary with the seed, for tests. */

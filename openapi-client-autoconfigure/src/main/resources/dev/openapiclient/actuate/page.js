@@ -27,6 +27,8 @@ function el(tag, attributes, ...children) {
 
 const path = (...parts) => parts.map(part => '/' + encodeURIComponent(part)).join('');
 const quiet = text => el('span', {class: 'quiet'}, text);
+/** Descriptions are Markdown. It is not rendered, but its commonest marks are dropped. */
+const plain = text => text.replace(/\[([^\]]*)]\([^)\s]*\)/g, '$1').replace(/\*\*|`/g, '').trim();
 const method = name => el('span', {class: 'method', 'data-method': name}, name);
 
 async function get(address) {
@@ -112,7 +114,7 @@ function list() {
   let budget = words.length || matches.length <= ROWS ? ROWS : 0; // groups start open until this many rows are drawn
   $('count').textContent = matches.length.toLocaleString('en') + (matches.length === 1 ? ' operation' : ' operations');
   $('operations').replaceChildren();
-  some($('operations'), [...groups], GROUPS, ([tag, operations]) => {
+  some($('operations'), [...groups].sort(([a], [b]) => a.localeCompare(b)), GROUPS, ([tag, operations]) => {
     const group = el('details', {'data-tag': tag}, el('summary', {}, tag, quiet(' ' + operations.length)));
     group.fill = () => group.children.length === 1 && some(group, operations, ROWS, row);
     group.addEventListener('toggle', group.fill);
@@ -182,7 +184,7 @@ function edited() {
 
 function field(id, label, note, control, description) {
   control.id = id;
-  return el('div', {class: 'field'}, el('label', {for: id}, label, quiet(' ' + note)), control, description ? el('p', {class: 'quiet'}, description) : null);
+  return el('div', {class: 'field'}, el('label', {for: id}, label, quiet(' ' + note)), control, description ? el('p', {class: 'quiet'}, plain(description)) : null);
 }
 
 function choice(options, chosen, change, none) {
@@ -216,7 +218,9 @@ function showForm(answer) {
   $('operation').hidden = false;
   $('title').textContent = operation.id;
   $('route').replaceChildren(method(operation.method), el('code', {}, operation.path), quiet(operation.deprecated ? ' deprecated' : ''));
-  $('description').textContent = [...new Set([operation.summary, operation.description])].filter(Boolean).join('\n');
+  const description = operation.description === operation.summary ? '' : plain(operation.description || '');
+  $('summary').textContent = operation.summary;
+  $('description').replaceChildren(description.length <= 200 ? description : el('details', {}, el('summary', {}, 'Description'), description));
   if (client.environments.length) {
     fields.push(field('environment', 'Environment', '', choice(client.environments, form.environment || client.environment, value => {
       form.environment = value;

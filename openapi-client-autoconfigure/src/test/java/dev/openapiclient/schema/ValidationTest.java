@@ -41,6 +41,8 @@ class ValidationTest extends WithServer {
             3.0.4 | {type: integer, enum: [18446744073709551615]}            | 18446744073709551615      | 18446744073709551614         | enumeration
             3.0.4 | {type: string, enum: [1, 2]}                             | "1"                       | "3"                          | enumeration
             3.0.4 | {type: string, format: date-time}                        | "2031-02-03T04:05:06Z"    | "2031-02-03"                 | date-time
+            3.0.4 | {type: string, format: email}                            | "a+b@shop.internal"       | "a b@shop"                   | email
+            3.0.4 | {type: string, format: hostname}                         | "db-1.internal"           | "db 1"                       | host
             3.0.4 | {type: string, pattern: '^a$'}                           | "a"                       | "a\\n"                       | pattern
             3.0.4 | {nullable: true, allOf: [{$ref: @Id}]}                   | null                      | true                         | integer
             3.0.4 | {$ref: @Id, maximum: 1}                                  | 2                         | true                         | integer

@@ -26,7 +26,13 @@ public final class Apps {
 
     /** Has every auto-configuration, and scans nothing. */
     @Configuration(proxyBeanMethods = false)
-    @EnableAutoConfiguration(excludeName = "org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration")
+    @EnableAutoConfiguration(
+            excludeName = {
+                "org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration",
+                // Both servers are on the classpath, and a reactive application is to run on Netty.
+                "org.springframework.boot.tomcat.autoconfigure.reactive.TomcatReactiveWebServerAutoConfiguration",
+                "org.springframework.boot.tomcat.autoconfigure.actuate.web.server.TomcatReactiveManagementContextAutoConfiguration"
+            })
     static class Plain {}
 
     /** An application with this YAML as its configuration, whose server, if it has one, is on a free loopback port. */

@@ -1,0 +1,180 @@
+package dev.openapiclient.background;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.openapiclient.Call;
+import dev.openapiclient.Internals;
+import dev.openapiclient.OpenApiClient;
+import dev.openapiclient.background.CallStore.Row;
+import dev.openapiclient.error.InvalidRequestException;
+import dev.openapiclient.error.OpenApiClientException;
+import dev.openapiclient.support.Internal;
+import dev.openapiclient.support.RandomIds;
+import dev.openapiclient.support.Urls;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+
+/**
+ * The bean that stores calls and delivers them later, through crashes and from any instance of the application.
+ *
+ * <pre>{@code
+ * background.submit(mail.operation("send").body(message), Delivery.after(Duration.ofMinutes(5)));
+ * }</pre>
+ *
+ * <p>Delivery is at least once. Every attempt of a call carries the same idempotency key, by which the server can tell
+ * a repeat. Every method but {@link #submitAsync} blocks.
+ */
+public final class BackgroundCalls {
+    private final CallStore store;
+    private final Policy policy;
+    private final Collaborators beans;
+
+    @Internal
+    public BackgroundCalls(CallStore store, Policy policy, Collaborators beans) {
+        this.store = store;
+        this.policy = policy;
+        this.beans = beans;
+        store.attach(new Worker(policy, beans)::run);
+    }
+
+    /** As {@link #submit(Call, Delivery)}, to run now on the default queue. */
+    public String submit(Call call) {
+        return submit(call, Delivery.now());
+    }
+
+    /**
+     * Validates the call and stores it. Inside a transaction, it is queued only if that commits.
+     *
+     * @return the call's id, which is also its idempotency key unless it has one
+     * @throws InvalidRequestException if it would be refused, or carries what cannot be stored
+     */
+    public String submit(Call call, Delivery delivery) {
+        if (Schedulers.isInNonBlockingThread()) {
+            throw new OpenApiClientException("not queued: submit would stall an event loop. Use submitAsync.")
+                    .in(Internals.client(call).name(), null);
+        }
+        Row row = row(call, delivery);
+        store.add(row);
+        return row.id();
+    }
+
+    /** As {@link #submit(Call, Delivery)}, without blocking an event loop. Each subscription queues the call. */
+    public Mono<String> submitAsync(Call call, Delivery delivery) {
+        // A JDBC transaction belongs to its thread, which is one that may block.
+        return Mono.defer(() -> store.isInTransaction()
+                ? Mono.just(submit(call, delivery))
+                : Mono.fromCallable(() -> row(call, delivery))
+                        .subscribeOn(Schedulers.boundedElastic())
+                        .flatMap(
+                                row -> store.whenCommitted(() -> store.add(row)).thenReturn(row.id())));
+    }
+
+    /** The call, unless it is finished or cancelled. */
+    public Optional<QueuedCall> find(String id) {
+        return store.find(id).map(BackgroundCalls::describe);
+    }
+
+    /** The calls that wait or run, the earliest first. */
+    public List<QueuedCall> pending(int limit) {
+        return store.list(false, limit).stream().map(BackgroundCalls::describe).toList();
+    }
+
+    /** The calls that were given up, the latest first. They stay until they are retried or cancelled. */
+    public List<QueuedCall> failed(int limit) {
+        return store.list(true, limit).stream().map(BackgroundCalls::describe).toList();
+    }
+
+    /** Runs a call now. One that was given up starts its attempts anew, with the same key. False if it is running or gone. */
+    public boolean retry(String id) {
+        return store.find(id)
+                .filter(row -> {
+                    StoredCall call = read(row);
+                    byte[] data = row.queue() != null
+                            ? row.data().array()
+                            : requireNonNullElse(
+                                    call.unreadable(),
+                                    call.next(call.queue(), 1, null).write());
+                    return store.replace(
+                            row, new Row(id, requireNonNullElse(row.queue(), call.queue()), Instant.now(), data));
+                })
+                .isPresent();
+    }
+
+    /** Removes a call. False if it is running or gone. */
+    public boolean cancel(String id) {
+        return store.find(id).filter(row -> store.replace(row, null)).isPresent();
+    }
+
+    /** The call that a row holds, on today's client. */
+    @Internal
+    public Call thaw(Row row) {
+        StoredCall call = read(row);
+        return call.on(beans.clients().get(call.client()));
+    }
+
+    private Row row(Call call, Delivery delivery) {
+        OpenApiClient client = Internals.client(call);
+        try {
+            check(delivery);
+            String name = beans.clients().names().stream()
+                    .filter(each -> Internals.document(beans.clients().get(each)) == Internals.document(client))
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new InvalidRequestException(
+                                    "not queued: its client is not a bean, so no worker could find it. Declare it under openapi.clients, or as a bean."));
+            String id = RandomIds.next();
+            StoredCall stored = new Freezer(call, beans.clients().get(name), id, delivery.credentials != null)
+                    .freeze(name, delivery, policy.maxBodySize());
+            return new Row(id, delivery.queue, delivery.due.apply(Instant.now()), stored.write());
+        } catch (OpenApiClientException refusal) {
+            throw refusal.in(client.name(), Urls.shown(Internals.target(call)));
+        }
+    }
+
+    private void check(Delivery delivery) {
+        if (!policy.queues().test(delivery.queue)) {
+            throw new InvalidRequestException("not queued: there is no queue '" + delivery.queue
+                    + "'. Declare it with openapi.background.queues." + delivery.queue + ".concurrency.");
+        }
+        for (StoredCall.Handler handler : delivery.handlers) {
+            if (beans.handlers().apply(handler.name()).isEmpty()) {
+                throw new InvalidRequestException(
+                        "not queued: there is no BackgroundHandler bean named '" + handler.name() + "'. Add one.");
+            }
+        }
+        if (delivery.credentials != null && beans.resolver().get().isEmpty()) {
+            throw new InvalidRequestException(
+                    "not queued: nothing would resolve its reference. Add a CredentialsResolver bean.");
+        }
+    }
+
+    private static QueuedCall describe(Row row) {
+        StoredCall call = read(row);
+        QueuedCall.State state = row.queue() == null
+                ? QueuedCall.State.FAILED
+                : row.running() ? QueuedCall.State.RUNNING : QueuedCall.State.WAITING;
+        return new QueuedCall(
+                row.id(),
+                state,
+                call.queue(),
+                call.client(),
+                Urls.shown(call.operation()),
+                call.attempt() - 1,
+                row.time(),
+                call.reason());
+    }
+
+    private static StoredCall read(Row row) {
+        try {
+            return StoredCall.read(row.data().array());
+        } catch (IllegalArgumentException unreadable) {
+            return StoredCall.keeping(
+                    row.data().array(),
+                    requireNonNullElse(row.queue(), Delivery.DEFAULT_QUEUE),
+                    String.valueOf(unreadable.getMessage()));
+        }
+    }
+}
