@@ -28,5 +28,10 @@
       <version>${wiremock.version}</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-tx</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>
