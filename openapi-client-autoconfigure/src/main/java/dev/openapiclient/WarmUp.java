@@ -3,6 +3,7 @@ package dev.openapiclient;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.openapiclient.codec.XmlReader;
+import dev.openapiclient.exchange.Alarms;
 import dev.openapiclient.schema.Schemas;
 import dev.openapiclient.support.RandomIds;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -17,6 +18,7 @@ final class WarmUp {
 
     static void once() {
         if (!DONE.getAndSet(true)) {
+            Alarms.start();
             RandomIds.next();
             MediaTypeFactory.getMediaType("a.txt");
             XmlReader.parse("<a/>".getBytes(UTF_8), null);

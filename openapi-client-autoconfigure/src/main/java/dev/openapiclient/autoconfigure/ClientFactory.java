@@ -13,6 +13,7 @@ import dev.openapiclient.operation.Catalog;
 import dev.openapiclient.response.Callback;
 import dev.openapiclient.response.Callbacks;
 import dev.openapiclient.settings.Settings;
+import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Names;
 import dev.openapiclient.typed.OpenApiInterface;
 import dev.openapiclient.typed.TypedClients;
@@ -28,7 +29,8 @@ import org.springframework.web.reactive.function.client.WebClient;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Builds the clients that the properties describe. Bean definitions carry a name only, and call it. */
-final class ClientFactory {
+@Internal
+public final class ClientFactory {
     final PropertyTree properties;
 
     private final ApplicationContext context;
@@ -42,7 +44,7 @@ final class ClientFactory {
         ClientLevels.checkEnvironment(properties);
     }
 
-    OpenApiClient client(String name) {
+    public OpenApiClient client(String name) {
         ClientLevels levels = levels(name);
         OpenApiClient client = build(levels, false);
         try {
@@ -61,7 +63,7 @@ final class ClientFactory {
     }
 
     /** The implementation of an interface with {@link OpenApiInterface}. */
-    <T> T typed(Class<T> type) {
+    public <T> T typed(Class<T> type) {
         OpenApiClients clients = context.getBean(OpenApiClients.class);
         String name = requireNonNull(type.getAnnotation(OpenApiInterface.class)).value();
         if (!clients.names().contains(name)) {

@@ -157,10 +157,14 @@ final class Freezer {
 
     private JsonNode storable(String name, Location in, JsonNode value) {
         boolean isKey = name.equalsIgnoreCase(request.settings().get(Setting.IDEMPOTENCY_HEADER));
-        if (!Json.isAbsent(value)
-                && !isKey
-                && in != Location.PATH
-                && request.secrets().covers(name)) {
+        // Masking errs towards too much. Refusing must not, or a query for a projectKey could never be queued.
+        boolean secret = in == Location.HEADER || in == Location.COOKIE
+                ? request.secrets().covers(name)
+                : request.secrets().coversMember(name)
+                        || (in == Location.QUERY
+                                && request.plan().catalog().securitySchemes().values().stream()
+                                        .anyMatch(scheme -> scheme.parameter().equals(name)));
+        if (!Json.isAbsent(value) && !isKey && in != Location.PATH && secret) {
             throw refusal(
                     "its " + in + " value '" + name + "' is taken for a secret, and secrets are not stored",
                     BY_REFERENCE);

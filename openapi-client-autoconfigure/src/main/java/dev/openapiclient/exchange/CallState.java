@@ -38,7 +38,7 @@ public final class CallState {
     /** Limits work to the time that the call has left. */
     public <T> Mono<T> limit(Mono<T> work) {
         return work.timeout(
-                left(),
+                Alarms.after(left().toNanos()),
                 Mono.error(() -> new CallTimeoutException(
                         "no complete answer within " + timeout + ". See '" + Setting.TIMEOUT + "'.", true, null)));
     }

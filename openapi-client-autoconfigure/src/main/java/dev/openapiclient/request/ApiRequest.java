@@ -290,7 +290,9 @@ public final class ApiRequest {
     @Internal
     public @Nullable JsonNode writtenFrom() {
         Body body = draft.body;
-        return body == null || body.ready() != null || BodySyntax.holds(body.tree(), pojo -> true) ? null : body.tree();
+        return body == null || (body.ready() != null && !body.vetted()) || BodySyntax.holds(body.tree(), pojo -> true)
+                ? null
+                : body.tree();
     }
 
     /** What the schemas have against it, where {@code validation.request} let it pass. */

@@ -42,7 +42,8 @@ import tools.jackson.databind.node.POJONode;
  * @param content the declared media type that covers it
  * @param type the media type it is sent as
  * @param tree its data; missing if it is opaque, as a file is
- * @param ready its bytes, where the caller or a writer of theirs made them
+ * @param ready its bytes, where they are not written from the tree
+ * @param vetted whether it was found valid as it was written. Its tree is then made only if it is asked for
  */
 record Body(
         Object given,
@@ -50,7 +51,16 @@ record Body(
         MediaType type,
         JsonNode tree,
         @Nullable Object ready,
-        BodySyntax syntax) {
+        BodySyntax syntax,
+        boolean vetted) {
+    Body(Object given, Content content, MediaType type, JsonNode tree, @Nullable Object ready, BodySyntax syntax) {
+        this(given, content, type, tree, ready, syntax, false);
+    }
+
+    @Override
+    public JsonNode tree() {
+        return vetted ? Json.MAPPER.readTree((byte[]) requireNonNull(ready)) : tree;
+    }
     /** @throws IllegalArgumentException if the value cannot be the operation's body */
     static Body of(Plan plan, Object given, @Nullable MediaType wanted, Settings settings, BodySyntax syntax) {
         MediaType chosen = BodyTypes.choose(plan, given, wanted, syntax.mapper());
@@ -79,6 +89,12 @@ record Body(
                     stream(value, content, chosen, syntax),
                     syntax);
         }
+        byte[] json = MediaTypes.isJson(chosen) && Trees.isUtf8(chosen)
+                ? syntax.mapper().writeIfValid(value, schema)
+                : null;
+        if (json != null) {
+            return new Body(given, content, chosen, Json.MISSING, json, syntax, true);
+        }
         JsonNode tree = syntax.mapper().toTree(value, schema);
         if (tree instanceof POJONode pojo && pojo.getPojo() instanceof byte[] bytes) {
             return readyMade(given, bytes, content, chosen, syntax);
@@ -94,7 +110,8 @@ record Body(
         Schema schema = content.schema();
         boolean sequence = MediaTypes.isJsonLines(type) || MediaTypes.isJsonSequence(type);
         // A ready-made form is read for the sake of masking, but its styled members cannot be read back.
-        if (tree.isMissingNode()
+        if (vetted
+                || tree.isMissingNode()
                 || (ready != null
                         && MediaTypes.isForm(type)
                         && (content.node().has("encoding") || schema.is("string")))) {
@@ -120,9 +137,10 @@ record Body(
 
     /** The payload with its secrets masked. */
     Payload masked(Secrets secrets, Payload sent) {
-        JsonNode masked = secrets.mask(tree, content.schema());
+        JsonNode data = tree();
+        JsonNode masked = secrets.mask(data, content.schema());
         try {
-            return masked.equals(tree) ? sent : syntax.write(masked, content, type);
+            return masked.equals(data) ? sent : syntax.write(masked, content, type);
         } catch (IllegalArgumentException onlyTheUserCanWriteIt) {
             return new Payload(type, List.of(Secrets.MASK.getBytes(UTF_8)));
         }

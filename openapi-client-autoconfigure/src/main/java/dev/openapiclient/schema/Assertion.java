@@ -29,6 +29,14 @@ interface Assertion {
         }
     }
 
+    /** A {@code $ref}. */
+    record Reference(Check target) implements Assertion {
+        @Override
+        public Verdict judge(JsonNode value) {
+            return new Verdict(target, null);
+        }
+    }
+
     default void addTo(ObjectNode schema) {
         schema.withArrayProperty(KEYWORD).addPOJO(this);
     }

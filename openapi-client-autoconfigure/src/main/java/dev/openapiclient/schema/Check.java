@@ -9,7 +9,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -17,23 +16,54 @@ import tools.jackson.databind.JsonNode;
 /** One schema, ready to judge values that travel one way. It is translated and compiled at first use. */
 final class Check {
     private final Supplier<JsonNode> translation;
-    private final Function<JsonNode, com.networknt.schema.Schema> compiler;
+    private final Validators validators;
+    private volatile @Nullable Outline outline;
     private volatile @Nullable JsonNode translated;
     private volatile com.networknt.schema.@Nullable Schema compiled;
 
-    Check(Supplier<JsonNode> translation, Function<JsonNode, com.networknt.schema.Schema> compiler) {
+    Check(Supplier<JsonNode> translation, Validators validators) {
         this.translation = translation;
-        this.compiler = compiler;
+        this.validators = validators;
     }
 
     List<Violation> violations(JsonNode value, String location) {
-        List<Error> errors = compiled().validate(value);
+        List<Error> errors = outline().accepts(value) ? List.of() : compiled().validate(value);
         return errors.isEmpty()
                 ? List.of()
                 : errors.stream()
                         .map(error -> violation(error, location))
                         .distinct()
                         .toList();
+    }
+
+    /** The full validator's word. */
+    boolean passes(JsonNode value) {
+        return compiled().validate(value).isEmpty();
+    }
+
+    Outline outline() {
+        Outline known = outline;
+        if (known == null) {
+            Check target = target();
+            outline = known = target == this ? validators.outline(this) : target.outline();
+        }
+        return known;
+    }
+
+    /** The check that this one only refers to, or else this one. */
+    private Check target() {
+        Check target = this;
+        for (int steps = 0; steps < 8; steps++) {
+            List<Assertion> assertions = Assertion.in(target.translated().path(Assertion.KEYWORD));
+            if (target.translated().size() != 1
+                    || assertions.size() != 1
+                    || !(assertions.get(0) instanceof Assertion.Reference reference)) {
+                return target;
+            }
+            target = reference.target();
+        }
+        // The references go round in a circle.
+        return this;
     }
 
     /** Validates as a part of another schema. */
@@ -68,7 +98,7 @@ final class Check {
     private com.networknt.schema.Schema compiled() {
         com.networknt.schema.Schema known = compiled;
         if (known == null) {
-            compiled = known = compiler.apply(translated());
+            compiled = known = validators.compile(translated());
         }
         return known;
     }

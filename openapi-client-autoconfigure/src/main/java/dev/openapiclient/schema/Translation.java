@@ -81,18 +81,16 @@ final class Translation {
     }
 
     private void refer(JsonNode source, Set<String> excused, ObjectNode target) {
-        Verdict verdict;
         try {
-            verdict = new Verdict(schemas.validators.of(schemas.document.follow(source), direction, excused), null);
+            new Assertion.Reference(schemas.validators.of(schemas.document.follow(source), direction, excused))
+                    .addTo(target);
         } catch (DocumentFlaw flaw) {
-            if (!source.has(Document.REFUSED)) {
+            if (source.has(Document.REFUSED)) {
+                ((Assertion) value -> Verdict.wrong("cannot be checked, because " + flaw.problem())).addTo(target);
+            } else {
                 schemas.warn(flaw.problem());
-                return;
             }
-            verdict = Verdict.wrong("cannot be checked, because " + flaw.problem());
         }
-        Verdict fixed = verdict;
-        ((Assertion) value -> fixed).addTo(target);
     }
 
     private void members(JsonNode source, Set<String> excused, ObjectNode target) {

@@ -22,6 +22,7 @@ final class Validators {
 
     private final Schemas schemas;
     private final SchemaRegistry registry;
+    private final Check anything = new Check(() -> BooleanNode.TRUE, this);
     private final Map<Key, Check> checks = new ConcurrentHashMap<>();
 
     /** A schema compares by identity, and there is one for each node. */
@@ -50,7 +51,20 @@ final class Validators {
     }
 
     Check of(Schema schema, Direction direction) {
-        return new Check(() -> new Translation(schemas, direction).of(schema), registry::getSchema);
+        return new Check(() -> new Translation(schemas, direction).of(schema), this);
+    }
+
+    /** The check for a part of a schema that is already translated. */
+    Check of(JsonNode translated) {
+        return translated.equals(BooleanNode.TRUE) ? anything : new Check(() -> translated, this);
+    }
+
+    com.networknt.schema.Schema compile(JsonNode translated) {
+        return registry.getSchema(translated);
+    }
+
+    Outline outline(Check check) {
+        return new Outline(check.translated(), check, this, schemas.patterns);
     }
 
     /** The check for a node that is referred to, in which the excused members are not required. */
@@ -64,6 +78,6 @@ final class Validators {
                         .collect(Collectors.toSet());
         return checks.computeIfAbsent(
                 new Key(schema, direction, relevant),
-                key -> new Check(() -> new Translation(schemas, direction).of(node, relevant), registry::getSchema));
+                key -> new Check(() -> new Translation(schemas, direction).of(node, relevant), this));
     }
 }

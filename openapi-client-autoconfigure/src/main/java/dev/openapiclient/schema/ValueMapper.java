@@ -2,6 +2,7 @@ package dev.openapiclient.schema;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.openapiclient.support.Internal;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.InputStream;
 import java.lang.reflect.Type;
@@ -21,7 +22,9 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.cfg.DateTimeFeature;
 import tools.jackson.databind.cfg.JsonNodeFeature;
 import tools.jackson.databind.json.JsonMapper;
@@ -34,6 +37,7 @@ public final class ValueMapper {
     final Map<String, Object> aliases;
     private final Map<String, Class<?>> classes;
     private final ObjectMapper mapper;
+    private final ObjectWriter writer;
     private final JavaValues values;
     private final Map<Type, ObjectReader> readers = new ConcurrentHashMap<>();
 
@@ -58,6 +62,7 @@ public final class ValueMapper {
                         override -> override.setIncludeAsProperty(JsonInclude.Value.construct(
                                 JsonInclude.Include.NON_ABSENT, JsonInclude.Include.USE_DEFAULTS)))
                 .build();
+        this.writer = mapper.writer().without(SerializationFeature.INDENT_OUTPUT);
         this.values = new JavaValues(mapper);
     }
 
@@ -79,6 +84,27 @@ public final class ValueMapper {
                     "cannot be turned into JSON (" + failure.getClass().getSimpleName() + " at "
                             + failure.getPathReference() + ")",
                     failure);
+        }
+    }
+
+    /** The JSON of a record or bean, if it is surely valid just as the mapper writes it; else null. */
+    public byte @Nullable [] writeIfValid(Object value, Schema schema) {
+        Outline outline = schema.check(Direction.REQUEST).outline();
+        if (!outline.takesObjects
+                || value instanceof Map<?, ?>
+                || value instanceof JsonNode
+                || value instanceof Model
+                || !schema.is("object")) {
+            return null;
+        }
+        ByteArrayOutputStream json = new ByteArrayOutputStream(0);
+        try (JsonGenerator target = writer.createGenerator(json)) {
+            CheckingGenerator checking = new CheckingGenerator(target, outline);
+            writer.writeValue(checking, value);
+            target.flush();
+            return checking.isComplete() ? json.toByteArray() : null;
+        } catch (CheckingGenerator.Unsure | JacksonException notPlainlyValid) {
+            return null;
         }
     }
 

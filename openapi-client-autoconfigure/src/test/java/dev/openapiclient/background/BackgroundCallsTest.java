@@ -55,6 +55,11 @@ import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabase;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseBuilder;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseType;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.reactive.AbstractReactiveTransactionManager;
+import org.springframework.transaction.reactive.GenericReactiveTransaction;
+import org.springframework.transaction.reactive.TransactionSynchronizationManager;
+import org.springframework.transaction.reactive.TransactionalOperator;
 import org.springframework.transaction.support.TransactionTemplate;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -366,6 +371,59 @@ class BackgroundCallsTest extends WithServer {
             assertThatThrownBy(() -> bare.getBean(BackgroundCalls.class)
                             .submit(bare.getBean(OpenApiClient.class).operation("search")))
                     .hasMessageContaining("initialize-schema");
+        }
+    }
+
+    @Test
+    void aReactiveTransactionQueuesOnlyIfItCommits() {
+        TransactionalOperator transaction = TransactionalOperator.create(new Ledger());
+        Mono<String> submit = background.submitAsync(add, Delivery.after(Duration.ofHours(1)));
+        transaction
+                .execute(status -> submit.doOnNext(id -> status.setRollbackOnly()))
+                .blockLast();
+        assertThat(background.pending(9)).isEmpty();
+        assertThat(background.find(transaction.transactional(submit).block())).isPresent();
+    }
+
+    @Test
+    void theApplicationsOwnSchedulerWorksBesideIt() throws Exception {
+        jdbc.execute("create table scheduled_tasks as select * from openapi_client_calls");
+        CountDownLatch ran = new CountDownLatch(1);
+        var task = com.github.kagkarlsson.scheduler.task.helper.Tasks.oneTime("queue:default")
+                .execute((instance, context) -> ran.countDown());
+        var own = com.github.kagkarlsson.scheduler.Scheduler.create(app.getBean(DataSource.class), task)
+                .pollingInterval(Duration.ofMillis(20))
+                .build();
+        own.start();
+        own.schedule(task.instance("1"), Instant.now());
+        awaitEnd(background.submit(add.query("projectKey", "A")));
+        assertThat(ran.await(30, TimeUnit.SECONDS)).isTrue();
+        own.stop();
+        assertThat(server.targets()).containsExactly("/books?projectKey=A");
+        assertThat(app.getBeansOfType(own.getClass())).isEmpty();
+    }
+
+    /** A reactive transaction on nothing, as one on another database is to the queue. */
+    static final class Ledger extends AbstractReactiveTransactionManager {
+        @Override
+        protected Object doGetTransaction(TransactionSynchronizationManager manager) {
+            return new Object();
+        }
+
+        @Override
+        protected Mono<Void> doBegin(
+                TransactionSynchronizationManager manager, Object transaction, TransactionDefinition definition) {
+            return Mono.empty();
+        }
+
+        @Override
+        protected Mono<Void> doCommit(TransactionSynchronizationManager manager, GenericReactiveTransaction status) {
+            return Mono.empty();
+        }
+
+        @Override
+        protected Mono<Void> doRollback(TransactionSynchronizationManager manager, GenericReactiveTransaction status) {
+            return Mono.empty();
         }
     }
 

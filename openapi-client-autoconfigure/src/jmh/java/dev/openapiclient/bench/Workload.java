@@ -1,0 +1,46 @@
+package dev.openapiclient.bench;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.LongStream;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The data that every contender sends and receives. */
+final class Workload {
+    static final String SHOP = "north side";
+    static final long ID = 4711;
+    static final String QUERY = "oak plank";
+    static final int LIMIT = 25;
+    static final String TRACE = "0af7651916cd43dd";
+
+    /** About 2 KB as JSON. */
+    static final Order ORDER = order(20);
+
+    static final byte[] SMALL =
+            JsonMapper.shared().writeValueAsBytes(ORDER.items().get(0));
+    /** About 1 MB. */
+    static final byte[] LARGE = JsonMapper.shared().writeValueAsBytes(order(10_000));
+
+    private Workload() {}
+
+    record Item(long id, String name, BigDecimal price, String state, List<String> tags) {}
+
+    record Order(String customer, List<Item> items) {}
+
+    static byte[] replyTo(String path) {
+        return path.equals("/items") ? LARGE : SMALL;
+    }
+
+    private static Order order(int items) {
+        return new Order(
+                "ada-17",
+                LongStream.rangeClosed(1, items)
+                        .mapToObj(id -> new Item(
+                                id,
+                                "Oak plank, planed, no. " + id,
+                                new BigDecimal("12.50"),
+                                "new",
+                                List.of("wood", "indoor")))
+                        .toList());
+    }
+}
