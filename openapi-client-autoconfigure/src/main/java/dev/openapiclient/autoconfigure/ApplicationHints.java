@@ -23,8 +23,9 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
     public BeanFactoryInitializationAotContribution processAheadOfTime(ConfigurableListableBeanFactory beans) {
         List<Property> properties = Property.all(beans.getBean(ConfigurableEnvironment.class));
         List<Class<?>> interfaces = Arrays.stream(beans.getBeanDefinitionNames())
-                .<Class<?>>map(name -> beans.getType(name, false))
-                .filter(type -> type != null && type.isAnnotationPresent(OpenApiInterface.class))
+                .<Class<?>>map(name ->
+                        beans.getBeanDefinition(name).getResolvableType().toClass())
+                .filter(type -> type.isAnnotationPresent(OpenApiInterface.class))
                 .toList();
         return (generation, code) -> {
             RuntimeHints hints = generation.getRuntimeHints();

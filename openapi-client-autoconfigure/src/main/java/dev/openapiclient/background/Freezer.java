@@ -158,7 +158,7 @@ final class Freezer {
     private JsonNode storable(String name, Location in, JsonNode value) {
         boolean isKey = name.equalsIgnoreCase(request.settings().get(Setting.IDEMPOTENCY_HEADER));
         // Masking errs towards too much. Refusing must not, or a query for a projectKey could never be queued.
-        boolean secret = in == Location.HEADER || in == Location.COOKIE
+        boolean secret = (in == Location.HEADER || in == Location.COOKIE)
                 ? request.secrets().covers(name)
                 : request.secrets().coversMember(name)
                         || (in == Location.QUERY

@@ -29,7 +29,19 @@ final class Encodings {
             start += 3;
         }
         byte[] unmarked = start == 0 ? bytes : Arrays.copyOfRange(bytes, start, bytes.length);
-        return isUtf8(unmarked) ? unmarked : new String(unmarked, Charset.forName("windows-1252")).getBytes(UTF_8);
+        return isUtf8(unmarked) ? unmarked : mended(unmarked);
+    }
+
+    /** Byte by byte, since one character pasted from a Windows editor must not garble the UTF-8 around it. */
+    private static byte[] mended(byte[] bytes) {
+        Charset windows = Charset.forName("windows-1252");
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer text = CharBuffer.allocate(bytes.length);
+        while (decoder.decode(in, text, true).isError()) {
+            text.put(new String(new byte[] {in.get()}, windows));
+        }
+        return text.flip().toString().getBytes(UTF_8);
     }
 
     // YAML 1.2, 5.2: without a mark, the zero bytes around the first character, which is ASCII, tell the encoding.

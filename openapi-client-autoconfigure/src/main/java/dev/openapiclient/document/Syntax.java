@@ -93,6 +93,9 @@ final class Syntax {
                             : "is XML or HTML, and not an OpenAPI document",
                     REMEDY);
         }
+        if (start.startsWith("```")) {
+            throw new Unreadable("is inside a Markdown code fence", "Remove the lines with the backticks.");
+        }
         if (start.startsWith("pk\3\4") || start.startsWith("%pdf") || start.indexOf(0) >= 0) {
             throw new Unreadable("is a binary file, such as an archive or a PDF, and not an OpenAPI document", REMEDY);
         }

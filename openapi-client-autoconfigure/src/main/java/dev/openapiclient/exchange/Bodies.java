@@ -36,7 +36,7 @@ final class Bodies {
     }
 
     static Flux<byte[]> chunks(Flux<DataBuffer> buffers, HttpHeaders headers) {
-        Flux<byte[]> chunks = buffers.map(Payload::drain).doOnDiscard(DataBuffer.class, DataBufferUtils::release);
+        Flux<byte[]> chunks = buffers.map(Payload::drain).doOnDiscard(DataBuffer.class, Payload::release);
         // Reactor Netty has decompressed it and removed the header, unless the user's own connector is not set to.
         return isGzip(headers) ? gunzip(chunks) : chunks;
     }

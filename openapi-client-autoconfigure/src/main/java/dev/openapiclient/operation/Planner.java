@@ -13,6 +13,7 @@ import dev.openapiclient.support.Json;
 import dev.openapiclient.support.MediaTypes;
 import dev.openapiclient.support.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -100,7 +101,8 @@ final class Planner {
             String name = Json.text(node.path("name"), "");
             Location in = Location.named(Json.text(node.path("in"), ""));
             if (in == null) {
-                throw new DocumentFlaw("the parameter '" + name + "' has no valid 'in'");
+                throw new DocumentFlaw("the parameter '" + name + "' is in '" + Json.text(node.path("in"), "")
+                        + "', which is none of " + Arrays.toString(Location.values()));
             }
             String compared = in == Location.HEADER ? name.toLowerCase(Locale.ROOT) : name;
             boolean sendable = in == Location.PATH

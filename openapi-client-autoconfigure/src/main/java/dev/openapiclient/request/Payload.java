@@ -139,7 +139,7 @@ public final class Payload {
                                         ? read(resource)
                                         : Flux.from((Publisher<?>) piece)
                                                 .map(this::toBytes)
-                                                .doOnDiscard(DataBuffer.class, DataBufferUtils::release),
+                                                .doOnDiscard(DataBuffer.class, Payload::release),
                         0)
                 .onErrorMap(
                         failure -> !(failure instanceof OpenApiClientException),
@@ -187,8 +187,13 @@ public final class Payload {
     public static byte[] drain(DataBuffer buffer) {
         byte[] bytes = new byte[buffer.readableByteCount()];
         buffer.read(bytes);
-        DataBufferUtils.release(buffer);
+        release(buffer);
         return bytes;
+    }
+
+    /** A method reference to Spring's own would name a superclass that Spring 7.0 does not have. */
+    public static void release(DataBuffer buffer) {
+        DataBufferUtils.release(buffer);
     }
 
     private byte[] toBytes(Object item) {

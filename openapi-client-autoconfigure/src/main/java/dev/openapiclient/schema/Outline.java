@@ -158,7 +158,7 @@ final class Outline {
     }
 
     boolean accepts(long number) {
-        return plain && number != Long.MIN_VALUE && number != Long.MAX_VALUE
+        return (plain && number != Long.MIN_VALUE && number != Long.MAX_VALUE)
                 ? integers && number >= leastInteger && number <= mostInteger
                 : whole.passes(LongNode.valueOf(number));
     }
@@ -176,7 +176,7 @@ final class Outline {
     }
 
     boolean acceptsNull() {
-        return plain && allowed == null
+        return (plain && allowed == null)
                 ? !schema.equals(BooleanNode.FALSE)
                         && (!schema.has("type")
                                 || Json.texts(schema.get("type")).contains("null"))
@@ -200,13 +200,16 @@ final class Outline {
                     && takesSize(value.size())
                     && value.valueStream().allMatch(item -> items().accepts(item));
         }
-        return value.isString()
-                ? accepts(value.stringValue())
-                : value.isInt() || value.isLong()
-                        ? accepts(value.longValue())
-                        : value.isBigDecimal()
-                                ? accepts(value.decimalValue())
-                                : value.isBoolean() ? accepts(value.booleanValue()) : value.isNull() && acceptsNull();
+        return switch (value.getNodeType()) {
+            case STRING -> accepts(value.stringValue());
+            case NUMBER ->
+                value.isBigDecimal()
+                        ? accepts(value.decimalValue())
+                        : (value.isInt() || value.isLong()) && accepts(value.longValue());
+            case BOOLEAN -> accepts(value.booleanValue());
+            case NULL -> acceptsNull();
+            default -> false;
+        };
     }
 
     private boolean isWithin(int length) {

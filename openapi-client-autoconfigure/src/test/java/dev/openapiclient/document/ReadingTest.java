@@ -65,6 +65,13 @@ class ReadingTest extends WithServer {
     }
 
     @Test
+    void oneWindowsByteDoesNotGarbleTheUtf8AroundIt() {
+        assertThat(Encodings.toUtf8(new byte[] {'a', 'b', (byte) 0xC3, (byte) 0xA9, (byte) 0x80, 'c'}))
+                .asString(UTF_8)
+                .isEqualTo("abé€c");
+    }
+
+    @Test
     void yamlIsReadByThe12Rules() {
         assertThat(Yaml.read("[NO, on, 010, 0x1F, 1_000, 1.10, 2031-02-03, 12:30, ~, !!str 5, 18446744073709551615]"))
                 .hasToString(

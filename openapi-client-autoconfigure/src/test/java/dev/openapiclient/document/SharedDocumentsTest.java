@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("external")
 class SharedDocumentsTest extends WithServer {
@@ -48,5 +49,18 @@ class SharedDocumentsTest extends WithServer {
         client.operations().forEach(operation -> assertThat(
                         client.operation(operation.id()).example().preview().url())
                 .startsWith(server.url()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "alertmanager/openapi.yaml",
+                "examples/2.0/petstore.yaml",
+                "examples/3.1/train-travel.yaml",
+                "discovery/iam_v1.json"
+            })
+    void aSoundDocumentOfAnyFormatHasNoFindings(String file) {
+        assertThat(build(spec(Programs.shared("documents/" + file).toString())).findings())
+                .isEmpty();
     }
 }

@@ -199,7 +199,9 @@ public final class ApiMock
         switchboard.calls.clear();
         switchboard.answersEverything = always;
         store.clear();
-        Optional.ofNullable(switchboard.wireMock).ifPresent(Wired::reset);
+        if (onWireMock) {
+            wired().reset();
+        }
         clients.all().forEach(Coverage::declare);
         Coverage.write();
         if (!failures.isEmpty()) {
@@ -209,7 +211,11 @@ public final class ApiMock
 
     void close() {
         clients.close();
-        Optional.ofNullable(switchboard.wireMock).ifPresent(Wired::stop);
+        // No method reference, which would load WireMock's classes where there are none.
+        Wired wired = switchboard.wireMock;
+        if (wired != null) {
+            wired.stop();
+        }
     }
 
     void alwaysAnswerEverything(boolean on) {

@@ -3,6 +3,7 @@ package dev.openapiclient.test;
 import dev.openapiclient.Internals;
 import dev.openapiclient.request.ApiRequest;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -135,7 +136,7 @@ public final class ApiMockAssert extends AbstractAssert<ApiMockAssert, ApiMock> 
                     Differences.list(all.stream()
                             .map(entry -> Differences.describe(requestOf(entry)) + " (on "
                                     + entry.row().queue() + " after "
-                                    + delayOf(entry).plusMillis(500).withNanos(0)
+                                    + delayOf(entry).plusMillis(500).truncatedTo(ChronoUnit.SECONDS)
                                     + (hasRun(entry) ? ", performed)" : ", not performed)"))
                             .toList()));
         }
