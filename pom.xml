@@ -10,6 +10,7 @@
 
   <name>openapi-client</name>
   <description>Calls any operation of an OpenAPI document from Spring Boot, with no generated code.</description>
+  <url>https://openapiclient.dev</url>
   <licenses>
     <license>
       <name>Apache-2.0</name>
@@ -57,6 +58,18 @@
   </dependencyManagement>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>

@@ -1,15 +1,22 @@
 package dev.openapiclient.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.bench.Workload.Item;
 import dev.openapiclient.bench.Workload.Order;
 import dev.openapiclient.bench.generated.ApiClient;
 import dev.openapiclient.bench.generated.api.DefaultApi;
+import dev.openapiclient.document.Yaml;
 import dev.openapiclient.typed.TypedClients;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.http.MediaType;
 import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -22,6 +29,7 @@ import org.springframework.web.service.annotation.GetExchange;
 import org.springframework.web.service.annotation.PostExchange;
 import org.springframework.web.service.invoker.HttpServiceProxyFactory;
 import reactor.core.publisher.Mono;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.json.JsonMapper;
@@ -65,9 +73,29 @@ record Contender(Supplier<Mono<?>> get, Supplier<Mono<?>> post, Supplier<Mono<?>
                         .createClient(Api.class));
             case "generated" -> generated(new DefaultApi(new ApiClient(builder.build()).setBasePath(baseUrl)));
             case "dynamic" -> dynamic(ours.get());
+            case "padded" ->
+                dynamic(OpenApiClient.builder()
+                        .spec(padded())
+                        .baseUrl(baseUrl)
+                        .webClient(builder)
+                        .build());
             case "typed" -> of(TypedClients.create(ours.get(), Api.class));
             default -> throw new IllegalArgumentException(name);
         };
+    }
+
+    /** The same document with 11,000 more operations. */
+    private static String padded() {
+        try {
+            JsonNode document = Yaml.read(new ClassPathResource("bench.yaml").getContentAsString(UTF_8));
+            IntStream.range(0, 11_000).forEach(i -> document.withObjectProperty("paths")
+                    .putObject("/more/" + i)
+                    .putObject("get")
+                    .put("description", "x".repeat(1800)));
+            return document.toString();
+        } catch (IOException missing) {
+            throw new UncheckedIOException(missing);
+        }
     }
 
     private static Contender floor(WebClient web, String baseUrl) {

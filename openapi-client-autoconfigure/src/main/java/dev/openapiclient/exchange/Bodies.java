@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.GZIPInputStream;
+import org.reactivestreams.Subscription;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferUtils;
 import org.springframework.core.io.buffer.DefaultDataBufferFactory;
@@ -52,7 +53,7 @@ final class Bodies {
 
     /** Closes the connection of a body that nobody will read. */
     static void abandon(Flux<byte[]> chunks) {
-        chunks.subscribe(null, failure -> {}).dispose();
+        chunks.subscribe(null, failure -> {}, null, Subscription::cancel);
     }
 
     /** Fails when the server is silent while a chunk is wanted. The time that a slow reader takes does not count. */
