@@ -12,9 +12,11 @@ import dev.openapiclient.request.Preview;
 import dev.openapiclient.response.ApiResponse;
 import dev.openapiclient.schema.Model;
 import dev.openapiclient.settings.Settings;
+import dev.openapiclient.support.MediaTypes;
 import dev.openapiclient.support.Urls;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.io.Resource;
 import org.springframework.http.HttpEntity;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.MediaType;
 import org.springframework.http.codec.ServerSentEvent;
@@ -84,6 +87,15 @@ public final class Call extends Configurable<Call> {
     @Override
     public Call param(String name, @Nullable Object value) {
         return with(inputs.with(name, value));
+    }
+
+    /** {@inheritDoc} {@code Content-Type} is short for {@link #contentType}. */
+    @Override
+    public Call header(String name, @Nullable Object value) {
+        MediaType type = name.equalsIgnoreCase(HttpHeaders.CONTENT_TYPE)
+                ? MediaTypes.parse(Objects.toString(value, null))
+                : null;
+        return type != null ? contentType(type) : super.header(name, value);
     }
 
     /** As {@link #param}, for each entry. */

@@ -117,6 +117,32 @@ class CallTest extends WithServer {
     }
 
     @Test
+    void aQueryInThePathsKeyIsFilledAndNotRepeated() {
+        Call call = operation(
+                "3.0.4",
+                "GET /x?comp=list&id={id}",
+                "parameters: [{name: comp, in: query, required: true}, {name: id, in: query, required: true}]",
+                "");
+        assertThat(sent(call.param("comp", "list").param("id", "a&b")).target()).isEqualTo("/x?comp=list&id=a%26b");
+    }
+
+    @Test
+    void aDefaultContentTypeGivesWayButACallsOwnIsHeldToTheDocument() {
+        Call add = build(books().header("Content-Type", "text/plain"))
+                .operation("addBook")
+                .example();
+        assertThat(sent(add).header("content-type")).isEqualTo("application/json");
+        assertThat(refusals(add.header("content-type", "text/plain")))
+                .singleElement()
+                .asString()
+                .contains("does not take text/plain");
+        assertThat(refusals(add.credentials("query_key", Credentials.token("\uD800"))))
+                .singleElement()
+                .asString()
+                .startsWith("credentials.query_key");
+    }
+
+    @Test
     void aRawCallHasTheClientsSettings() {
         OpenApiClient books = build(books().header("X-Team", "a").credentials("apiKey", Credentials.token("s3cret")));
         Loopback.Request sent = sent(books.raw(HttpMethod.POST, "/beta/{name}")

@@ -61,7 +61,7 @@ public record TransportSettings(
 
     /** Applies what is set, and leaves redirects and retries to the library, which knows what is safe. */
     public HttpClient apply(HttpClient base) {
-        HttpClient client = base.followRedirect(false).disableRetry(true);
+        HttpClient client = InterimResponses.dropped(base.followRedirect(false).disableRetry(true), http2);
         if (connectTimeout != null) {
             client = client.option(
                     ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) Math.min(Integer.MAX_VALUE, connectTimeout.toMillis()));

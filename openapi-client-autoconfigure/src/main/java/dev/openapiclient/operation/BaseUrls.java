@@ -29,6 +29,7 @@ import org.springframework.util.StringUtils;
 @Internal
 public final class BaseUrls {
     private static final Pattern VARIABLE = Pattern.compile("\\{([^{}]*)}");
+    private static final Pattern ORIGIN_AND_REST = Pattern.compile("(?s)((?:[^/?#]*:)?//[^/?#]*)?(.*)");
     private static final Pattern ABSOLUTE =
             Pattern.compile("(?i)(https?://(?:[\\w.~-]+|\\[[0-9a-f:.]+])(?::\\d{1,5})?)(/[^?#]*)?");
 
@@ -85,7 +86,7 @@ public final class BaseUrls {
 
     private String resolve(Choice choice) {
         String url = choice.baseUrl() != null ? choice.baseUrl().strip() : fromServer(choice);
-        Matcher parts = Pattern.compile("(?s)((?:[^/?#]*:)?//[^/?#]*)?(.*)").matcher(url);
+        Matcher parts = ORIGIN_AND_REST.matcher(url);
         String origin = parts.matches() && parts.group(1) != null ? parts.group(1) : "";
         String path = choice.basePath() != null ? choice.basePath().strip() : url.substring(origin.length());
         if (choice.origin() != null) {

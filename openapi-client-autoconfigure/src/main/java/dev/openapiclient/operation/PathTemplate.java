@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.springframework.util.StringUtils;
 
 /** A key of {@code paths}, split into its text and its variables. */
 @Internal
@@ -19,6 +20,7 @@ public final class PathTemplate {
     private final List<String> literals = new ArrayList<>();
 
     private final List<String> variables = new ArrayList<>();
+    private final List<String> queryPairs;
     private final Set<String> spanning = new HashSet<>();
 
     PathTemplate(String key) {
@@ -26,6 +28,7 @@ public final class PathTemplate {
         String sent = key.replaceFirst("(?s)#.*", "").replaceAll("\\{[?&][^{}]*}", "");
         String rooted = sent.isEmpty() || sent.startsWith("/") ? sent : "/" + sent;
         this.path = rooted.replaceFirst("(?s)\\?.*", "");
+        this.queryPairs = List.of(StringUtils.tokenizeToStringArray(rooted.substring(path.length()), "?&"));
         Matcher variable = VARIABLE.matcher(rooted);
         int end = 0;
         while (variable.find()) {
@@ -52,6 +55,16 @@ public final class PathTemplate {
     /** The text before the variable of that index, or after the last. */
     public String literal(int index) {
         return literals.get(index);
+    }
+
+    /** Whether the key's own query has this {@code name=value}. */
+    public boolean hasQueryPair(String pair) {
+        return queryPairs.contains(pair);
+    }
+
+    /** Whether the variable stands in the key's own query, and not in its path. */
+    boolean isInQuery(String variable) {
+        return variables.contains(variable) && !path.contains("{" + variable + "}") && !spansSegments(variable);
     }
 
     boolean spansSegments(String variable) {

@@ -104,6 +104,14 @@ final class Planner {
                 throw new DocumentFlaw("the parameter '" + name + "' is in '" + Json.text(node.path("in"), "")
                         + "', which is none of " + Arrays.toString(Location.values()));
             }
+            if (in == Location.QUERY && path.isInQuery(name)) {
+                // The key, as in /find?term={term}, says where it goes.
+                node = Json.copy(
+                        node,
+                        Json.NODES.objectNode().put("in", "path"),
+                        List.of("name", "description", "schema", "example", "examples"));
+                in = Location.PATH;
+            }
             String compared = in == Location.HEADER ? name.toLowerCase(Locale.ROOT) : name;
             boolean sendable = in == Location.PATH
                     ? path.variables().contains(name)

@@ -1,5 +1,6 @@
 package dev.openapiclient.request;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.openapiclient.error.InvalidRequestException;
@@ -204,6 +205,13 @@ public final class ApiRequest {
     @Internal
     public ApiRequest withSecret(SecurityScheme scheme, String secret) {
         String name = scheme.parameter();
+        boolean fits = scheme.in() == Location.COOKIE
+                ? secret.matches("[!-:<-~]*")
+                : scheme.in() != Location.QUERY || UTF_8.newEncoder().canEncode(secret);
+        if (!fits) {
+            throw new InvalidRequestException(
+                    "credentials." + scheme.name(), "has a character that a " + scheme.in() + " cannot carry");
+        }
         if (scheme.in() == Location.QUERY) {
             StringBuilder changed = new StringBuilder(
                     url.replaceAll("(?<=[?&])" + Pattern.quote(Percent.STRICT.encode(name)) + "=[^&]*&?", "")
@@ -211,10 +219,7 @@ public final class ApiRequest {
             Wire.addQuery(changed, Percent.STRICT.encode(name) + "=" + Percent.STRICT.encode(secret));
             return with(changed.toString(), fields);
         }
-        if (scheme.in() == Location.COOKIE && !secret.matches("[!-:<-~]*")) {
-            throw new InvalidRequestException(
-                    "credentials." + scheme.name(), "has a character that a cookie cannot carry");
-        }
+
         return with(
                 url,
                 scheme.in() == Location.COOKIE

@@ -43,8 +43,10 @@ final class Wire {
             url.append('/');
         }
         for (Parameter parameter : plan.parameters()) {
-            if (parameter.in() == Location.QUERY || parameter.in() == Location.QUERYSTRING) {
-                addQuery(url, text(parameter));
+            String pairs =
+                    parameter.in() == Location.QUERY || parameter.in() == Location.QUERYSTRING ? text(parameter) : null;
+            if (pairs != null && !plan.path().hasQueryPair(pairs)) {
+                addQuery(url, pairs);
             }
         }
         Map<String, Object> defaults = draft.settings.get(Setting.QUERY);

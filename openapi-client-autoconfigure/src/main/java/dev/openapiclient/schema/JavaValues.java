@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import org.springframework.core.io.Resource;
 import org.springframework.http.HttpEntity;
+import org.springframework.util.MultiValueMap;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.node.ArrayNode;
@@ -84,7 +86,11 @@ final class JavaValues {
                 String name = key instanceof String text
                         ? text
                         : Json.text(toTree(key, schema.schemas.any(), depth + 1), String.valueOf(key));
-                JsonNode node = toTree(member, schema.property(name), depth + 1);
+                // Spring's forms and parts hold each value in a list, whether or not it is one.
+                boolean single = map instanceof MultiValueMap<?, ?>
+                        && ((List<?>) member).size() == 1
+                        && !schema.property(name).is("array");
+                JsonNode node = toTree(single ? ((List<?>) member).get(0) : member, schema.property(name), depth + 1);
                 if (!node.isMissingNode()) {
                     object.set(name, node);
                 }

@@ -44,6 +44,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -138,6 +139,23 @@ class FaultsTest extends WithServer {
         assertThat(waits)
                 .zipSatisfy(List.of(500, 1000, 2000, 4000, 8000, 8000), (wait, most) -> assertThat(wait.toMillis())
                         .isBetween(most * 3L / 4, (long) most));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anInterimResponseIsNotTheAnswer(boolean offerHttp2) {
+        server.reply(Loopback.raw(
+                "HTTP/1.1 102 Processing\r\n\r\nHTTP/1.1 103 Early Hints\r\n\r\n",
+                Loopback.by(request -> Loopback.json(200, "{\"title\":\"" + request.target() + "\"}"))));
+        assertThat(Flux.range(1, 3)
+                        .concatMap(id -> get.set(Setting.HTTP2, offerHttp2)
+                                .param("id", id)
+                                .retrieve(Book.class))
+                        .map(Book::title)
+                        .collectList()
+                        .block())
+                .containsExactly("/books/1", "/books/2", "/books/3");
+        assertThat(server.requests).hasSize(3);
     }
 
     @Test

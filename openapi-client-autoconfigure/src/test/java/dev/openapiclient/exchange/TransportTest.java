@@ -43,6 +43,7 @@ import reactor.netty.http.Http2SslContextSpec;
 import reactor.netty.http.HttpProtocol;
 import reactor.netty.http.client.HttpClient;
 import reactor.netty.http.server.HttpServer;
+import reactor.netty.resources.LoopResources;
 import reactor.netty.tcp.SslProvider;
 
 class TransportTest extends WithServer {
@@ -71,7 +72,10 @@ class TransportTest extends WithServer {
         SslProvider.GenericSslContextSpec<?> tls = Http2SslContextSpec.forServer(managers.getKeyManagerFactory())
                 .configure(ssl ->
                         ssl.trustManager(managers.getTrustManagerFactory()).clientAuth(ClientAuth.REQUIRE));
+        // Loops of its own, because closing the context stops the global ones.
+        LoopResources loops = LoopResources.create("tls", 1, true);
         DisposableServer secure = HttpServer.create()
+                .runOn(loops)
                 .host("127.0.0.1")
                 .protocol(HttpProtocol.H2, HttpProtocol.HTTP11)
                 .secure(ssl -> ssl.sslContext(tls))
@@ -102,6 +106,7 @@ class TransportTest extends WithServer {
             assertThat(server.requests).isEmpty();
         } finally {
             secure.disposeNow();
+            loops.dispose();
         }
     }
 

@@ -23,6 +23,7 @@ import org.springframework.core.io.buffer.DefaultDataBufferFactory;
 import org.springframework.http.HttpEntity;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
+import org.springframework.util.MultiValueMap;
 import reactor.core.publisher.Flux;
 
 class BodiesTest extends WithServer {
@@ -119,6 +120,21 @@ class BodiesTest extends WithServer {
         assertThat(server.last().text())
                 .isEqualTo(
                         "<?xml version=\"1.0\" encoding=\"UTF-8\"?><p:Pet xmlns:p=\"urn:pets\" id=\"7\"><Name>&lt;R&amp;x&gt;</Name><tags><tag>a</tag><tag>b</tag></tags><toy>1</toy></p:Pet>");
+    }
+
+    @Test
+    void springsOwnFormsAndPartsAreTaken() {
+        String schema = "{schema: {properties: {one: {type: string}, many: {type: array}}}}";
+        assertThat(sent(post("3.0.4", "application/x-www-form-urlencoded", schema, "")
+                                .body(MultiValueMap.fromSingleValue(Map.of("one", "a", "many", "b"))))
+                        .text())
+                .isEqualTo("one=a&many=b");
+        org.springframework.http.client.MultipartBodyBuilder parts =
+                new org.springframework.http.client.MultipartBodyBuilder();
+        parts.part("one", new byte[] {'x'}).filename("a.txt");
+        assertThat(sent(post("3.0.4", "multipart/form-data", schema, "").body(parts.build()))
+                        .text())
+                .contains("name=\"one\"; filename=\"a.txt\"", "\r\n\r\nx\r\n");
     }
 
     @Test

@@ -123,6 +123,9 @@ class CallbacksTest extends WithServer {
                         .title())
                 .isEqualTo("Cached");
         assertThat(server.requests).hasSize(1);
+        assertThat(sent(call.interceptor((request, next) -> next.exchange(request.withoutHeader("x-last"))))
+                        .headers())
+                .doesNotContainKey("x-last");
     }
 
     @Test

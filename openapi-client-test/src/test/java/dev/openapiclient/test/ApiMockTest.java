@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.openapiclient.Call;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.background.Delivery;
+import dev.openapiclient.background.Next;
+import dev.openapiclient.background.QueuedCall;
 import dev.openapiclient.error.CallTimeoutException;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.OpenApiClientException;
@@ -218,6 +220,20 @@ class ApiMockTest {
                 .hasMessageContaining("it also has [limit]");
         assertThatThrownBy(() -> assertThat(APIS).called(Calls.to("addPet").body(Map.of("name", "Rex"))))
                 .hasMessageContaining("at /id is 1, not absent");
+    }
+
+    @Test
+    void handlersAndResolversWorkWithoutSpring() {
+        APIS.handler(
+                        "stop",
+                        attempt -> Next.giveUp(
+                                "status " + attempt.response().status().value()))
+                .credentialsResolver((client, user) -> Map.of("key", Credentials.token(user)));
+        APIS.when("getPet").answer(Answer.status(503));
+        APIS.background().submit(get, Delivery.now().credentialsOf("ann").onStatus("5xx", "stop"));
+        APIS.runQueued();
+        assertThat(APIS).called(Calls.to("getPet").header("Authorization", "Bearer ann"));
+        assertThat(APIS.background().failed(9)).extracting(QueuedCall::reason).containsExactly("status 503");
     }
 
     @Test
