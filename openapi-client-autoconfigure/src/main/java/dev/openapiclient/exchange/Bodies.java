@@ -16,6 +16,7 @@ import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferUtils;
 import org.springframework.core.io.buffer.DefaultDataBufferFactory;
 import org.springframework.http.HttpHeaders;
+import reactor.core.publisher.BaseSubscriber;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Operators;
@@ -53,7 +54,12 @@ final class Bodies {
 
     /** Closes the connection of a body that nobody will read. */
     static void abandon(Flux<byte[]> chunks) {
-        chunks.subscribe(null, failure -> {}, null, Subscription::cancel);
+        chunks.onErrorComplete().subscribe(new BaseSubscriber<>() {
+            @Override
+            protected void hookOnSubscribe(Subscription subscription) {
+                cancel();
+            }
+        });
     }
 
     /** Fails when the server is silent while a chunk is wanted. The time that a slow reader takes does not count. */
