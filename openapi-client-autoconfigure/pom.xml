@@ -217,7 +217,7 @@
       <properties>
         <skipTests>true</skipTests>
         <jmh.version>1.37</jmh.version>
-        <benchmark>org.openjdk.jmh.Main CallBenchmark -prof gc</benchmark>
+        <benchmark>dev.openapiclient.bench.SideBySide</benchmark>
       </properties>
       <dependencies>
         <dependency>

@@ -1,52 +1,55 @@
 package dev.openapiclient.bench;
 
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.annotations.Warmup;
-import org.springframework.util.Assert;
-import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.netty.DisposableServer;
 import reactor.netty.http.server.HttpServer;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
-/** The time of one call: with the network stubbed out, and over loopback with 64 calls in flight. */
+/**
+ * The time of one call. Each iteration is one contender's turn, so JMH's own score, which mixes them, means nothing:
+ * {@link SideBySide} runs this and sorts the iterations out.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(
-        value = 3,
-        jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", "-XX:-BackgroundCompilation"})
+// On few cores, a compiler in the background takes minutes to get through the code of all contenders.
+@Fork(jvmArgsAppend = {"-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch", "-XX:-BackgroundCompilation"})
 public class CallBenchmark {
-    private static final int CONCURRENT = 64;
-    private static final int BATCH = 256;
+    @Param("stubbed")
+    public String network;
 
-    @Param({"get", "post", "large"})
+    @Param("get")
     public String call;
 
-    @Param({"floor", "hand", "dynamic", "typed", "generated", "proxy"})
-    public String contender;
+    /** Names, separated by commas. */
+    @Param("hand")
+    public String contenders;
 
+    private final Map<String, Supplier<?>> entrants = new HashMap<>();
     private DisposableServer server;
-    private Supplier<Mono<?>> calls;
+    private Turns turns;
+    private Supplier<?> current;
 
     @Setup
-    public void start(org.openjdk.jmh.infra.BenchmarkParams run) {
-        if (run.getBenchmark().endsWith("loopback")) {
+    public void start() throws IOException, ReflectiveOperationException {
+        if (network.equals("loopback")) {
             server = HttpServer.create()
                     .host("127.0.0.1")
                     .handle((request, response) -> request.receive().then().then(Mono.defer(() -> response.header(
@@ -55,33 +58,25 @@ public class CallBenchmark {
                             .then())))
                     .bindNow();
         }
-        Contender chosen = server == null
-                ? Contender.named(contender, "http://127.0.0.1:9", new StubConnector())
-                : Contender.named(contender, "http://127.0.0.1:" + server.port(), null);
-        calls = call.equals("get") ? chosen.get() : call.equals("post") ? chosen.post() : chosen.large();
-        JsonNode received = JsonMapper.shared().valueToTree(calls.get().block());
-        Assert.state(
-                received.findValuesAsString("name").size() == (call.equals("large") ? 10_000 : 1),
-                "the contender did not decode the reply");
+        List<String> names = List.of(contenders.split(","));
+        for (String name : names) {
+            entrants.put(name, Entrant.isolated(name, call, server == null ? 0 : server.port()));
+        }
+        turns = new Turns(names);
+    }
+
+    @Setup(Level.Iteration)
+    public void nextTurn() {
+        current = entrants.get(turns.next());
+    }
+
+    @Benchmark
+    public Object turn() {
+        return current.get();
     }
 
     @TearDown
     public void stop() {
         Optional.ofNullable(server).ifPresent(DisposableServer::disposeNow);
-    }
-
-    @Benchmark
-    @Warmup(iterations = 9, time = 1)
-    @Measurement(iterations = 4, time = 1)
-    public Object stubbed() {
-        return calls.get().block();
-    }
-
-    @Benchmark
-    @OperationsPerInvocation(BATCH)
-    @Warmup(iterations = 10, time = 2)
-    @Measurement(iterations = 3, time = 2)
-    public Object loopback() {
-        return Flux.range(0, BATCH).flatMap(i -> calls.get(), CONCURRENT).blockLast();
     }
 }

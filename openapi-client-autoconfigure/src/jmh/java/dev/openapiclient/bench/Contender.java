@@ -84,6 +84,15 @@ record Contender(Supplier<Mono<?>> get, Supplier<Mono<?>> post, Supplier<Mono<?>
         };
     }
 
+    Supplier<Mono<?>> calls(String workload) {
+        return switch (workload) {
+            case "get" -> get;
+            case "post" -> post;
+            case "large" -> large;
+            default -> throw new IllegalArgumentException(workload);
+        };
+    }
+
     /** The same document with 11,000 more operations. */
     private static String padded() {
         try {

@@ -18,8 +18,9 @@ final class Workload {
 
     static final byte[] SMALL =
             JsonMapper.shared().writeValueAsBytes(ORDER.items().get(0));
+    static final int LARGE_ITEMS = 10_000;
     /** About 1 MB. */
-    static final byte[] LARGE = JsonMapper.shared().writeValueAsBytes(order(10_000));
+    static final byte[] LARGE = JsonMapper.shared().writeValueAsBytes(order(LARGE_ITEMS));
 
     private Workload() {}
 

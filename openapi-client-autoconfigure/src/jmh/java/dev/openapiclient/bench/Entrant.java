@@ -1,0 +1,60 @@
+package dev.openapiclient.bench;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.springframework.util.Assert;
+import org.springframework.util.ClassUtils;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** One contender at one workload: a call with the network stubbed out, or a batch of calls over loopback. */
+public final class Entrant implements Supplier<Object> {
+    static final int BATCH = 256;
+    private static final int CONCURRENT = 64;
+
+    private final Supplier<Mono<?>> calls;
+    private final boolean stubbed;
+
+    /** @param port the server's; 0 to stub the network out */
+    public Entrant(String name, String call, int port) {
+        stubbed = port == 0;
+        calls = Contender.named(name, "http://127.0.0.1:" + (stubbed ? 9 : port), stubbed ? new StubConnector() : null)
+                .calls(call);
+        JsonNode received = JsonMapper.shared().valueToTree(calls.get().block());
+        Assert.state(
+                received.findValuesAsString("name").size() == (call.equals("large") ? Workload.LARGE_ITEMS : 1),
+                name + " did not decode the reply");
+    }
+
+    /** With its own copy of Spring, Reactor and Jackson, which the JIT then compiles for this contender alone. */
+    static Supplier<?> isolated(String name, String call, int port) throws IOException, ReflectiveOperationException {
+        List<URL> classPath = new ArrayList<>();
+        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+            classPath.add(Path.of(entry).toUri().toURL());
+        }
+        ClassLoader own = new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+        ClassLoader before = ClassUtils.overrideThreadContextClassLoader(own);
+        try {
+            return (Supplier<?>) own.loadClass(Entrant.class.getName())
+                    .getConstructor(String.class, String.class, int.class)
+                    .newInstance(name, call, port);
+        } finally {
+            Thread.currentThread().setContextClassLoader(before);
+        }
+    }
+
+    @Override
+    public Object get() {
+        return stubbed
+                ? calls.get().block()
+                : Flux.range(0, BATCH).flatMap(i -> calls.get(), CONCURRENT).blockLast();
+    }
+}
