@@ -67,7 +67,7 @@ final class Sender {
         }
         // Not exchangeToMono, which drains a body that was refused, and a body may have no end.
         return spec.retrieve()
-                .onStatus(status -> true, response -> Mono.empty())
+                .onStatus(status -> !status.is2xxSuccessful(), response -> Mono.empty())
                 .toEntityFlux((message, context) -> message.getBody())
                 .flatMap(entity -> receive(request, call, entity, uri))
                 .onErrorMap(failure -> Failures.translate(failure, uri));
