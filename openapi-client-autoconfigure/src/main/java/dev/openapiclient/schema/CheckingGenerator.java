@@ -24,10 +24,14 @@ final class CheckingGenerator extends JsonGeneratorDelegate {
         }
     }
 
-    /** One open object or array, or the root. */
+    /** The root, or the object or array that is open at one depth. It serves each of them in turn. */
     private static final class Level {
         final @Nullable Level outer;
-        final Outline outline;
+
+        @Nullable
+        Level inner;
+
+        Outline outline;
         /** What the next value is held to. */
         Outline next;
 
@@ -35,16 +39,28 @@ final class CheckingGenerator extends JsonGeneratorDelegate {
         long seen;
         int values;
 
-        Level(@Nullable Level outer, Outline outline, Outline next) {
+        Level(@Nullable Level outer, Outline outline) {
             this.outer = outer;
             this.outline = outline;
-            this.next = next;
+            this.next = outline;
+        }
+
+        Level enter(Outline container, Outline first) {
+            if (inner == null) {
+                inner = new Level(this, container);
+            }
+            inner.outline = container;
+            inner.next = first;
+            inner.takesNull = true;
+            inner.seen = 0;
+            inner.values = 0;
+            return inner;
         }
     }
 
     CheckingGenerator(JsonGenerator target, Outline outline) {
         super(target, false);
-        this.level = new Level(null, outline, outline);
+        this.level = new Level(null, outline);
     }
 
     /** Whether exactly one value was written, and seen here. */
@@ -190,7 +206,7 @@ final class CheckingGenerator extends JsonGeneratorDelegate {
     private void open(boolean object) {
         Outline outline = next();
         require(object ? outline.takesObjects : outline.takesArrays);
-        level = new Level(level, outline, object ? outline : outline.items());
+        level = level.enter(outline, object ? outline : outline.items());
     }
 
     private void close(boolean complete) {

@@ -86,11 +86,15 @@ final class JavaValues {
                 String name = key instanceof String text
                         ? text
                         : Json.text(toTree(key, schema.schemas.any(), depth + 1), String.valueOf(key));
+                Schema property = schema.property(name);
                 // Spring's forms and parts hold each value in a list, whether or not it is one.
-                boolean single = map instanceof MultiValueMap<?, ?>
-                        && ((List<?>) member).size() == 1
-                        && !schema.property(name).is("array");
-                JsonNode node = toTree(single ? ((List<?>) member).get(0) : member, schema.property(name), depth + 1);
+                Object meant = map instanceof MultiValueMap<?, ?>
+                                && member instanceof List<?> list
+                                && list.size() == 1
+                                && !property.is("array")
+                        ? list.get(0)
+                        : member;
+                JsonNode node = toTree(meant, property, depth + 1);
                 if (!node.isMissingNode()) {
                     object.set(name, node);
                 }

@@ -97,7 +97,7 @@ public final class ValueMapper {
                 || !schema.is("object")) {
             return null;
         }
-        ByteArrayOutputStream json = new ByteArrayOutputStream(0);
+        ByteArrayOutputStream json = new ExactBytes();
         try (JsonGenerator target = writer.createGenerator(json)) {
             CheckingGenerator checking = new CheckingGenerator(target, outline);
             writer.writeValue(checking, value);
@@ -136,6 +136,18 @@ public final class ValueMapper {
     /** The subtype of a sealed type that stands for the schema: registered for it, or of the same name. */
     public @Nullable Class<?> subtype(Class<?> sealed, Schema schema) {
         return SchemaDeserializers.subtype(sealed, schema, registered(schema));
+    }
+
+    /** Jackson hands over a small body in one piece, which then needs no second copy. */
+    private static final class ExactBytes extends ByteArrayOutputStream {
+        ExactBytes() {
+            super(0);
+        }
+
+        @Override
+        public synchronized byte[] toByteArray() {
+            return count == buf.length ? buf : super.toByteArray();
+        }
     }
 
     /** Keeps a file inside a record from being written as its name. */
