@@ -5,8 +5,10 @@ import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import io.netty.channel.ChannelOption;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import reactor.netty.NettyPipeline;
 import reactor.netty.http.HttpProtocol;
 import reactor.netty.http.client.HttpClient;
 import reactor.netty.resources.ConnectionProvider;
@@ -61,7 +63,7 @@ public record TransportSettings(
 
     /** Applies what is set, and leaves redirects and retries to the library, which knows what is safe. */
     public HttpClient apply(HttpClient base) {
-        HttpClient client = InterimResponses.dropped(base.followRedirect(false).disableRetry(true), http2);
+        HttpClient client = base.followRedirect(false).disableRetry(true);
         if (connectTimeout != null) {
             client = client.option(
                     ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) Math.min(Integer.MAX_VALUE, connectTimeout.toMillis()));
@@ -78,7 +80,23 @@ public record TransportSettings(
                         .ifPresent(user -> builder.username(user).password(ignored -> through.password()));
             });
         }
-        return http2 ? client.protocol(HttpProtocol.H2, HttpProtocol.H2C, HttpProtocol.HTTP11) : client;
+        return withHandlers(http2 ? client.protocol(HttpProtocol.H2, HttpProtocol.H2C, HttpProtocol.HTTP11) : client);
+    }
+
+    private static HttpClient withHandlers(HttpClient client) {
+        if (List.of(client.configuration().protocols()).equals(List.of(HttpProtocol.HTTP11))) {
+            return client.doOnChannelInit((observer, channel, address) -> {
+                channel.pipeline()
+                        .addBefore(NettyPipeline.ReactiveBridge, InterimResponses.NAME, new InterimResponses());
+                StrictDecompressor.install(channel.pipeline());
+            });
+        }
+        // Where the protocol is negotiated, a connection has no codec until then, so each request adds the handlers.
+        // Reactor Netty has no such hook for the one stream that answers a cleartext upgrade to HTTP/2.
+        return client.doOnRequest((request, connection) -> {
+            connection.addHandlerLast(InterimResponses.NAME, new InterimResponses());
+            StrictDecompressor.install(connection.channel().pipeline());
+        });
     }
 
     ConnectionProvider pool(String client) {

@@ -2,10 +2,13 @@ package dev.openapiclient.exchange;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.openapiclient.Call;
 import dev.openapiclient.OpenApiClient;
+import dev.openapiclient.error.CallTimeoutException;
+import dev.openapiclient.error.HttpStatusException;
 import dev.openapiclient.error.TransportException;
 import dev.openapiclient.request.Credentials;
 import dev.openapiclient.settings.Setting;
@@ -15,12 +18,19 @@ import dev.openapiclient.testing.Programs;
 import dev.openapiclient.testing.WithServer;
 import io.netty.handler.ssl.ClientAuth;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.ssl.SslBundle;
@@ -30,6 +40,7 @@ import org.springframework.boot.ssl.jks.JksSslStoreBundle;
 import org.springframework.boot.ssl.jks.JksSslStoreDetails;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.webclient.WebClientCustomizer;
+import org.springframework.http.HttpStatusCode;
 import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.http.client.reactive.ReactorClientHttpConnector;
 import org.springframework.util.ClassUtils;
@@ -197,5 +208,39 @@ class TransportTest extends WithServer {
     private ApplicationContextRunner runner(String more) {
         return Apps.runner(
                 "openapi.clients.books: {spec: 'classpath:books.yaml', base-url: '" + server.url() + "'}\n" + more);
+    }
+
+    @Test
+    void aConnectionThatIsNotAcceptedInTimeIsKnownNotToHaveCarriedTheRequest() throws IOException {
+        List<Socket> waiting = new ArrayList<>();
+        try (ServerSocket deaf = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            // Once the backlog is full, the system leaves further attempts unanswered.
+            Throwable full = catchThrowable(() -> {
+                while (waiting.size() < 300) {
+                    waiting.add(new Socket());
+                    waiting.get(waiting.size() - 1).connect(deaf.getLocalSocketAddress(), 200);
+                }
+            });
+            Assumptions.assumeTrue(full instanceof SocketTimeoutException, "this system refuses them at once");
+            assertThatThrownBy(getBook(books().baseUrl("http://127.0.0.1:" + deaf.getLocalPort())
+                                    .set(Setting.CONNECT_TIMEOUT, Duration.ofMillis(50)))
+                            .blocking()::execute)
+                    .hasMessageContainingAll("books", "getBook", "'connect-timeout'")
+                    .isInstanceOfSatisfying(CallTimeoutException.class, late -> assertThat(late.mayHaveBeenSent())
+                            .isFalse());
+        } finally {
+            for (Socket socket : waiting) {
+                socket.close();
+            }
+        }
+    }
+
+    @Test
+    void theStatusHandlersOfTheApplicationsBuilderSeeNoFailure() {
+        server.reply(Loopback.status(404));
+        WebClient.Builder web = WebClient.builder()
+                .defaultStatusHandler(HttpStatusCode::isError, response -> Mono.just(new IllegalStateException()));
+        assertThatThrownBy(() -> getBook(books().webClient(web)).blocking().retrieve(Book.class))
+                .isInstanceOf(HttpStatusException.NotFound.class);
     }
 }

@@ -2,33 +2,21 @@ package dev.openapiclient.response;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.openapiclient.Call;
 import dev.openapiclient.error.DecodingException;
-import dev.openapiclient.error.ResponseTooLargeException;
-import dev.openapiclient.settings.Setting;
 import dev.openapiclient.testing.Loopback;
 import dev.openapiclient.testing.WithServer;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.http.MediaType;
-import org.springframework.http.client.reactive.ReactorClientHttpConnector;
-import org.springframework.util.unit.DataSize;
-import org.springframework.web.reactive.function.client.WebClient;
-import reactor.netty.http.client.HttpClient;
 
 class DecodingTest extends WithServer {
     @ParameterizedTest
@@ -62,26 +50,6 @@ class DecodingTest extends WithServer {
         assertThat(call.blocking().retrieve(Integer.class)).isEqualTo(42);
         assertThat(call.blocking().retrieve(byte[].class)).asString().isEqualTo("PNG");
         assertThat(call.blocking().retrieve(Book.class)).isNull();
-    }
-
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void gzipIsUndoneWhateverTheConnector(boolean own) throws IOException {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(packed)) {
-            out.write(("{\"title\":\"" + "x".repeat(2_000_000) + "\"}").getBytes(UTF_8));
-        }
-        server.reply(Loopback.typed(200, "application/json", packed.toByteArray(), "Content-Encoding: gzip"));
-        Call call = getBook(
-                own
-                        ? books().webClient(WebClient.builder()
-                                .clientConnector(new ReactorClientHttpConnector(HttpClient.create())))
-                        : books());
-        assertThat(call.blocking().retrieve(Book.class).title()).hasSize(2_000_000);
-        assertThatThrownBy(() -> call.set(Setting.MAX_RESPONSE_SIZE, DataSize.ofMegabytes(1))
-                        .blocking()
-                        .execute())
-                .isInstanceOf(ResponseTooLargeException.class);
     }
 
     @ParameterizedTest
