@@ -124,6 +124,8 @@ class CallTest extends WithServer {
                 "parameters: [{name: comp, in: query, required: true}, {name: id, in: query, required: true}]",
                 "");
         assertThat(sent(call.param("comp", "list").param("id", "a&b")).target()).isEqualTo("/x?comp=list&id=a%26b");
+        assertThat(sent(call.param("comp", "list").param("id", "")).target()).isEqualTo("/x?comp=list&id=");
+        assertThat(sent(call.param("comp", "list").param("id", "..")).target()).isEqualTo("/x?comp=list&id=..");
     }
 
     @Test

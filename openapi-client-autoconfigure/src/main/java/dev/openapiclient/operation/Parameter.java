@@ -12,6 +12,7 @@ import tools.jackson.databind.JsonNode;
  * @param name its name on the wire
  * @param in where it goes
  * @param key its location and name, as in {@code query.id}
+ * @param segment whether it is written into a segment of the path, unlike a variable in the query of a path's key
  * @param required whether a call needs it
  * @param schema its schema
  * @param style how its value is written
@@ -24,6 +25,7 @@ public record Parameter(
         String name,
         Location in,
         String key,
+        boolean segment,
         boolean required,
         Schema schema,
         Style style,

@@ -22,6 +22,7 @@ public final class PathTemplate {
     private final List<String> variables = new ArrayList<>();
     private final List<String> queryPairs;
     private final Set<String> spanning = new HashSet<>();
+    private final Set<String> inSegments = new HashSet<>();
 
     PathTemplate(String key) {
         // Published documents put a query or a fragment in the key. The first is sent, the second never.
@@ -34,8 +35,11 @@ public final class PathTemplate {
         while (variable.find()) {
             literals.add(Percent.QUERY.encode(rooted.substring(end, variable.start())));
             String name = variable.group(1).replaceAll("^\\+|\\+$", "");
-            if (!name.equals(variable.group(1))) {
+            if (!name.equals(variable.group(1)) && variable.start() < path.length()) {
                 spanning.add(name);
+            }
+            if (variable.start() < path.length()) {
+                inSegments.add(name);
             }
             variables.add(name);
             end = variable.end();
@@ -64,7 +68,7 @@ public final class PathTemplate {
 
     /** Whether the variable stands in the key's own query, and not in its path. */
     boolean isInQuery(String variable) {
-        return variables.contains(variable) && !path.contains("{" + variable + "}") && !spansSegments(variable);
+        return !inSegments.contains(variable) && variables.contains(variable);
     }
 
     boolean spansSegments(String variable) {

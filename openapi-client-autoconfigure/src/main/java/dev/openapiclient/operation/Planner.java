@@ -146,6 +146,7 @@ final class Planner {
                 name,
                 in,
                 in + "." + name,
+                in == Location.PATH && !path.isInQuery(name),
                 in == Location.PATH || Json.isTrue(node.path("required")),
                 content != null ? content.schema() : schemas.of(node.path("schema"), Names.pascal(name)),
                 Style.of(name, in, node, document.minorVersion()),

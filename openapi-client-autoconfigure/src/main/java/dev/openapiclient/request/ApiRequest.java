@@ -42,6 +42,8 @@ public final class ApiRequest {
     private static final Set<String> IDEMPOTENT = Set.of("GET", "HEAD", "OPTIONS", "TRACE", "PUT", "DELETE", "QUERY");
     private static final Pattern FOR_ANY_ORIGIN = Pattern.compile("(?i)accept|content-type|range|if-range");
 
+    private static final Pattern COOKIE_VALUE = Pattern.compile("[!-:<-~]*");
+
     private final String client;
     private final Draft draft;
     private final HttpMethod method;
@@ -205,26 +207,15 @@ public final class ApiRequest {
     @Internal
     public ApiRequest withSecret(SecurityScheme scheme, String secret) {
         String name = scheme.parameter();
-        boolean fits = scheme.in() == Location.COOKIE
-                ? secret.matches("[!-:<-~]*")
-                : scheme.in() != Location.QUERY || UTF_8.newEncoder().canEncode(secret);
-        if (!fits) {
-            throw new InvalidRequestException(
-                    "credentials." + scheme.name(), "has a character that a " + scheme.in() + " cannot carry");
-        }
         if (scheme.in() == Location.QUERY) {
-            StringBuilder changed = new StringBuilder(
-                    url.replaceAll("(?<=[?&])" + Pattern.quote(Percent.STRICT.encode(name)) + "=[^&]*&?", "")
-                            .replaceFirst("&$", ""));
-            Wire.addQuery(changed, Percent.STRICT.encode(name) + "=" + Percent.STRICT.encode(secret));
-            return with(changed.toString(), fields);
+            requireCarried(scheme, UTF_8.newEncoder().canEncode(secret));
+            return with(Wire.setQuery(url, Percent.STRICT.encode(name), Percent.STRICT.encode(secret)), fields);
         }
-
-        return with(
-                url,
-                scheme.in() == Location.COOKIE
-                        ? fields.addCookies(name + "=" + secret)
-                        : fields.set(name, scheme.prefix().isEmpty() ? secret : scheme.prefix() + " " + secret));
+        if (scheme.in() == Location.COOKIE) {
+            requireCarried(scheme, COOKIE_VALUE.matcher(secret).matches());
+            return with(url, fields.addCookies(name + "=" + secret));
+        }
+        return with(url, fields.set(name, scheme.prefix().isEmpty() ? secret : scheme.prefix() + " " + secret));
     }
 
     /**
@@ -322,6 +313,13 @@ public final class ApiRequest {
             request = secret == null ? request : request.withSecret(grant.scheme(), secret);
         }
         return request;
+    }
+
+    private static void requireCarried(SecurityScheme scheme, boolean fits) {
+        if (!fits) {
+            throw new InvalidRequestException(
+                    "credentials." + scheme.name(), "has a character that a " + scheme.in() + " cannot carry");
+        }
     }
 
     private ApiRequest with(String newUrl, Fields newFields) {

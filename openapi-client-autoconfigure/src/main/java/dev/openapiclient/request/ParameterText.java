@@ -41,7 +41,7 @@ final class ParameterText {
         if (text == null && parameter.required()) {
             throw new IllegalArgumentException("is required, and an empty list or object sends nothing");
         }
-        if (text != null && parameter.in() == Location.PATH) {
+        if (text != null && parameter.segment()) {
             checkSegments(text);
         }
         return text;

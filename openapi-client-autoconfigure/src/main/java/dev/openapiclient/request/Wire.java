@@ -101,6 +101,20 @@ final class Wire {
         }
     }
 
+    /** The URL with this pair last, and no other of its name. Name and value are encoded already. */
+    static String setQuery(String url, String name, String value) {
+        int query = url.indexOf('?');
+        StringBuilder changed = new StringBuilder(query < 0 ? url : url.substring(0, query));
+        String key = name + "=";
+        if (query >= 0) {
+            for (String pair : url.substring(query + 1).split("&")) {
+                addQuery(changed, pair.startsWith(key) ? null : pair);
+            }
+        }
+        addQuery(changed, key + value);
+        return changed.toString();
+    }
+
     private boolean isDeclaredHeader(String name) {
         for (Parameter parameter : plan.parameters()) {
             if (parameter.in() == Location.HEADER && parameter.name().equalsIgnoreCase(name)) {
