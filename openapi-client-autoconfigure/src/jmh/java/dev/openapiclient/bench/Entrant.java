@@ -17,21 +17,28 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** One contender at one workload: a call with the network stubbed out, or a batch of calls over loopback. */
 public final class Entrant implements Supplier<Object> {
-    static final int BATCH = 256;
+
     private static final int CONCURRENT = 64;
 
     private final Supplier<Mono<?>> calls;
     private final boolean stubbed;
+    private final int batch;
 
     /** @param port the server's; 0 to stub the network out */
     public Entrant(String name, String call, int port) {
         stubbed = port == 0;
+        batch = batch(call);
         calls = Contender.named(name, "http://127.0.0.1:" + (stubbed ? 9 : port), stubbed ? new StubConnector() : null)
                 .calls(call);
         JsonNode received = JsonMapper.shared().valueToTree(calls.get().block());
         Assert.state(
                 received.findValuesAsString("name").size() == (call.equals("large") ? Workload.LARGE_ITEMS : 1),
                 name + " did not decode the reply");
+    }
+
+    /** Enough calls that the first and last of them, when fewer are in flight, matter little. */
+    static int batch(String call) {
+        return call.equals("large") ? 256 : 1024;
     }
 
     /** With its own copy of Spring, Reactor and Jackson, which the JIT then compiles for this contender alone. */
@@ -55,6 +62,6 @@ public final class Entrant implements Supplier<Object> {
     public Object get() {
         return stubbed
                 ? calls.get().block()
-                : Flux.range(0, BATCH).flatMap(i -> calls.get(), CONCURRENT).blockLast();
+                : Flux.range(0, batch).flatMap(i -> calls.get(), CONCURRENT).blockLast();
     }
 }

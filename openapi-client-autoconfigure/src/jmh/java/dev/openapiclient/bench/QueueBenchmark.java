@@ -26,8 +26,8 @@ import reactor.netty.http.server.HttpServer;
 
 /** Background calls per second on PostgreSQL, with one worker process and with two. Run it through .ci/postgres. */
 public final class QueueBenchmark {
-    private static final int WARM_UP = 20_000;
-    private static final int MEASURED = 10_000;
+    private static final int WARM_UP = 60_000;
+    private static final int MEASURED = 20_000;
 
     private QueueBenchmark() {}
 

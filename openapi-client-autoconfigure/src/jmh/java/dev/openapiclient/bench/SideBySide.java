@@ -76,7 +76,7 @@ public final class SideBySide {
                 .param("call", call)
                 .param("contenders", String.join(",", contenders))
                 .forks(forks)
-                .operationsPerInvocation(loopback ? Entrant.BATCH : 1)
+                .operationsPerInvocation(loopback ? Entrant.batch(call) : 1)
                 .warmupTime(TURN)
                 .warmupIterations(rounds.warmUp() * contenders.size())
                 .measurementTime(TURN)
