@@ -63,7 +63,14 @@ final class Execution {
 
     @SuppressWarnings("unchecked")
     <T> Mono<T> value(Type type) {
-        return named(decision(null).mapNotNull(decision -> (T) decision.result(type)));
+        return named(whenLoaded(catalog -> {
+            ApiRequest request = prepare(catalog, null, false);
+            CallState state = new CallState(request.settings(), false);
+            return request.settings().get(Callbacks.SETTING).isEmpty()
+                    ? respond(request, state).mapNotNull(response -> Callbacks.requireSuccess(response)
+                            .<T>as(type))
+                    : decide(request, state).mapNotNull(decision -> (T) decision.result(type));
+        }));
     }
 
     @SuppressWarnings("unchecked")

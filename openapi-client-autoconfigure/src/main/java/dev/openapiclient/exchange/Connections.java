@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.http.client.reactive.ReactorClientHttpConnector;
@@ -32,6 +33,8 @@ public final class Connections implements AutoCloseable {
     private final Map<TransportSettings, Route> routes = new ConcurrentHashMap<>();
     private final List<ConnectionProvider> pools = new CopyOnWriteArrayList<>();
     private volatile boolean closed;
+    /** The route of the first settings, which are the client's own, and so those of most calls. */
+    private volatile Map.@Nullable Entry<Settings, Route> usual;
 
     /**
      * Two WebClients on one pool.
@@ -70,7 +73,10 @@ public final class Connections implements AutoCloseable {
 
     /** Opens no connection, but does the rest of what a first call would, which may block. */
     public void prepare(Settings settings) {
-        route(settings);
+        Route route = route(settings);
+        if (usual == null) {
+            usual = Map.entry(settings, route);
+        }
     }
 
     @Override
@@ -86,6 +92,10 @@ public final class Connections implements AutoCloseable {
     Route route(Settings settings) {
         if (closed) {
             throw new OpenApiClientException("the client is closed.");
+        }
+        Map.Entry<Settings, Route> known = usual;
+        if (known != null && known.getKey() == settings) {
+            return known.getValue();
         }
         TransportSettings transport = TransportSettings.of(settings);
         Route route = routes.get(transport);

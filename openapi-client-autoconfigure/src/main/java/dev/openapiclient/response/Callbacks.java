@@ -60,6 +60,14 @@ public final class Callbacks {
         return result;
     }
 
+    /** What {@link #decide} comes to where there is no handler. */
+    public static ApiResponse requireSuccess(ApiResponse response) {
+        if (!isSuccess(response)) {
+            throw failure(response);
+        }
+        return response;
+    }
+
     /** The typed error for a response. */
     public static HttpStatusException failure(ApiResponse response) {
         ApiRequest request = response.request();

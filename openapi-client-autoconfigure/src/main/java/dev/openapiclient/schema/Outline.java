@@ -122,9 +122,10 @@ final class Outline {
                 schema.has("pattern") ? patterns.matcher(schema.get("pattern").stringValue()) : null;
         this.additional = new Member(schema.path("additionalProperties"), 0);
         this.items = new Member(schema.path("items"), 0);
+        // Interned, as the names that Jackson writes are, so that a look-up ends at comparing references.
         Stream.concat(names.stream(), schema.path("properties").propertyNames().stream())
                 .forEach(name -> members.put(
-                        name,
+                        name.intern(),
                         new Member(
                                 Json.or(schema.path("properties").path(name), schema.path("additionalProperties")),
                                 names.contains(name) ? 1L << names.indexOf(name) : 0)));
