@@ -39,7 +39,7 @@ public final class SideBySide {
                 // A turn over loopback lasts a whole batch, which is a second here.
                 return loopback ? new Rounds(4, 10) : new Rounds(40, 80);
             }
-            return loopback ? new Rounds(240, 80) : new Rounds(120, 40);
+            return loopback ? new Rounds(160, 80) : new Rounds(100, 40);
         }
     }
 
@@ -48,7 +48,7 @@ public final class SideBySide {
                 "network", "stubbed,loopback",
                 "call", "get,post,large",
                 "contenders", "floor,hand,dynamic,typed,generated,proxy",
-                "forks", "3"));
+                "forks", "4"));
         for (String argument : arguments) {
             String[] pair = argument.split("=", 2);
             Assert.isTrue(pair.length == 2 && options.containsKey(pair[0]), "The options are " + options);
