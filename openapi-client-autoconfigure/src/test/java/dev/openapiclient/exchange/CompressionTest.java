@@ -15,6 +15,7 @@ import dev.openapiclient.testing.WithServer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -104,6 +105,34 @@ class CompressionTest extends WithServer {
         assertThatThrownBy(call::execute).isInstanceOf(TransportException.class);
         answer("gzip", new byte[0]);
         assertThat(call.execute().bytes()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 11})
+    void membersMayBeSplitAnywhere(int size) throws IOException {
+        String members = new String(gzip("ab".getBytes(UTF_8)), StandardCharsets.ISO_8859_1).repeat(3);
+        StringBuilder reply =
+                new StringBuilder("HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\nTransfer-Encoding: chunked\r\n\r\n");
+        for (int i = 0; i < members.length(); i += size) {
+            String chunk = members.substring(i, Math.min(members.length(), i + size));
+            reply.append("%x\r\n%s\r\n".formatted(chunk.length(), chunk));
+        }
+        server.reply((request, socket) ->
+                socket.getOutputStream().write((reply + "0\r\n\r\n").getBytes(StandardCharsets.ISO_8859_1)));
+        assertThat(getBook(books()).blocking().execute().text()).isEqualTo("ababab");
+    }
+
+    @Test
+    void anItemOfACompressedStreamComesBeforeItsEnd() {
+        server.reply(Loopback.raw(
+                "HTTP/1.1 200 OK\r\nContent-Type: application/x-ndjson\r\nContent-Encoding: gzip\r\n\r\n",
+                (request, socket) -> {
+                    OutputStream out = new GZIPOutputStream(socket.getOutputStream(), true);
+                    out.write("{\"id\":1,\"title\":\"Emma\"}\n".getBytes(UTF_8));
+                    out.flush();
+                    Loopback.silence().write(request, socket);
+                }));
+        assertThat(getBook(books()).stream(Book.class).blockFirst()).isEqualTo(new Book(1L, "Emma"));
     }
 
     @Test
