@@ -35,11 +35,11 @@ public final class PathTemplate {
         while (variable.find()) {
             literals.add(Percent.QUERY.encode(rooted.substring(end, variable.start())));
             String name = variable.group(1).replaceAll("^\\+|\\+$", "");
-            if (!name.equals(variable.group(1)) && variable.start() < path.length()) {
-                spanning.add(name);
-            }
             if (variable.start() < path.length()) {
                 inSegments.add(name);
+                if (!name.equals(variable.group(1))) {
+                    spanning.add(name);
+                }
             }
             variables.add(name);
             end = variable.end();
