@@ -2,15 +2,13 @@ package dev.openapiclient;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.openapiclient.error.OpenApiClientException;
+import dev.openapiclient.engine.Blocking;
 import dev.openapiclient.response.ApiResponse;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ParameterizedTypeReference;
-import reactor.core.Exceptions;
 import reactor.core.publisher.Mono;
-import reactor.core.scheduler.Schedulers;
 
 /**
  * A call whose ending methods wait for the result. They throw what the {@link Call}'s would emit, and refuse to run on
@@ -25,55 +23,37 @@ public final class BlockingCall {
 
     /** See {@link Call#execute()}. */
     public ApiResponse execute() {
-        return requireNonNull(await(call.execute()));
+        return requireNonNull(block(call.execute()));
     }
 
     /** See {@link Call#retrieve(Class)}. Null if the call gives nothing. */
     public <T> @Nullable T retrieve(Class<T> type) {
-        return await(call.retrieve(type));
+        return block(call.retrieve(type));
     }
 
     /** See {@link Call#retrieve(ParameterizedTypeReference)}. Null if the call gives nothing. */
     public <T> @Nullable T retrieve(ParameterizedTypeReference<T> type) {
-        return await(call.retrieve(type));
+        return block(call.retrieve(type));
     }
 
     /** See {@link Call#stream(Class)}. Close the stream if it is not read to its end. */
     public <T> Stream<T> stream(Class<T> itemType) {
-        checkThread();
+        Blocking.checkThread(call.invocation());
         return call.stream(itemType).toStream(16);
     }
 
     /** See {@link Call#paginate(Class)}. It reads one item ahead. */
     public <T> Stream<T> paginate(Class<T> itemType) {
-        checkThread();
+        Blocking.checkThread(call.invocation());
         return call.paginate(itemType).toStream(1);
     }
 
     /** See {@link Call#download(Path)}. Null if a handler made the call give nothing. */
     public @Nullable Path download(Path file) {
-        return await(call.download(file));
+        return block(call.download(file));
     }
 
-    <T> @Nullable T await(Mono<T> result) {
-        checkThread();
-        try {
-            return result.block();
-        } catch (RuntimeException failure) {
-            if (Exceptions.unwrap(failure) instanceof InterruptedException interruption) {
-                throw new OpenApiClientException(
-                                "the thread was interrupted, and the call was cancelled.", interruption)
-                        .in(call.client.name(), call.name());
-            }
-            throw failure;
-        }
-    }
-
-    private void checkThread() {
-        if (Schedulers.isInNonBlockingThread()) {
-            throw new OpenApiClientException("not sent: a blocking call would stall the event loop "
-                            + Thread.currentThread().getName() + ". Use the Mono, or move to another thread.")
-                    .in(call.client.name(), call.name());
-        }
+    private <T> @Nullable T block(Mono<T> result) {
+        return Blocking.result(call.invocation(), result);
     }
 }

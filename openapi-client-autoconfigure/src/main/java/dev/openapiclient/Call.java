@@ -1,19 +1,20 @@
 package dev.openapiclient;
 
+import dev.openapiclient.engine.Execution;
+import dev.openapiclient.engine.Invocation;
+import dev.openapiclient.engine.Streaming;
 import dev.openapiclient.error.HttpStatusException;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.OpenApiClientException;
-import dev.openapiclient.error.UnknownOperationException;
 import dev.openapiclient.exchange.Progress;
-import dev.openapiclient.operation.Catalog;
 import dev.openapiclient.request.BodyTemplate;
 import dev.openapiclient.request.Inputs;
 import dev.openapiclient.request.Preview;
 import dev.openapiclient.response.ApiResponse;
 import dev.openapiclient.schema.Model;
 import dev.openapiclient.settings.Settings;
+import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.MediaTypes;
-import dev.openapiclient.support.Urls;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +26,6 @@ import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.io.Resource;
 import org.springframework.http.HttpEntity;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpMethod;
 import org.springframework.http.MediaType;
 import org.springframework.http.codec.ServerSentEvent;
 import reactor.core.publisher.Flux;
@@ -39,43 +39,11 @@ import reactor.core.publisher.Mono;
  * of the library is an {@link OpenApiClientException}.
  */
 public final class Call extends Configurable<Call> {
-    final OpenApiClient client;
-    /** The operation's name, or the path of a raw call. */
-    final String target;
-    /** The method of a raw call. */
-    final @Nullable HttpMethod rawMethod;
+    private final Invocation invocation;
 
-    final Settings scope;
-    final Settings own;
-    final Inputs inputs;
-
-    private Call(
-            OpenApiClient client,
-            String target,
-            @Nullable HttpMethod rawMethod,
-            Settings scope,
-            Settings own,
-            Inputs inputs) {
-        this.client = client;
-        this.target = target;
-        this.rawMethod = rawMethod;
-        this.scope = scope;
-        this.own = own;
-        this.inputs = inputs;
-    }
-
-    static Call of(OpenApiClient client, Settings scope, String name) {
-        Catalog catalog = client.engine.document.ifLoaded();
-        try {
-            return new Call(
-                    client, catalog == null ? name : catalog.find(name).id(), null, scope, Settings.NONE, Inputs.NONE);
-        } catch (UnknownOperationException unknown) {
-            throw unknown.in(client.name(), null);
-        }
-    }
-
-    static Call raw(OpenApiClient client, HttpMethod method, String path) {
-        return new Call(client, path, method, Settings.NONE, Settings.NONE, Inputs.NONE);
+    @Internal
+    public Call(Invocation invocation) {
+        this.invocation = invocation;
     }
 
     /**
@@ -86,7 +54,7 @@ public final class Call extends Configurable<Call> {
      */
     @Override
     public Call param(String name, @Nullable Object value) {
-        return with(inputs.with(name, value));
+        return with(invocation.inputs().with(name, value));
     }
 
     /** {@inheritDoc} {@code Content-Type} is short for {@link #contentType}. */
@@ -100,7 +68,7 @@ public final class Call extends Configurable<Call> {
 
     /** As {@link #param}, for each entry. */
     public Call params(Map<String, ? extends @Nullable Object> values) {
-        Inputs changed = inputs;
+        Inputs changed = invocation.inputs();
         for (Map.Entry<String, ? extends @Nullable Object> entry : values.entrySet()) {
             changed = changed.with(entry.getKey(), entry.getValue());
         }
@@ -113,17 +81,17 @@ public final class Call extends Configurable<Call> {
      * member may be such content, or an {@link HttpEntity} with headers of its own.
      */
     public Call body(@Nullable Object body) {
-        return with(inputs.withBody(body));
+        return with(invocation.inputs().withBody(body));
     }
 
     /** Chooses among the operation's media types. Without it, JSON is preferred. */
     public Call contentType(MediaType type) {
-        return with(inputs.withContentType(type));
+        return with(invocation.inputs().withContentType(type));
     }
 
     /** Fills each required input that is unset from the document's examples, its defaults, or else its schemas. */
     public Call example() {
-        return with(inputs.withExample());
+        return with(invocation.inputs().withExample());
     }
 
     /** Hears how far the upload and the download have come. It must not block. */
@@ -133,7 +101,7 @@ public final class Call extends Configurable<Call> {
 
     /** Gives the response, whatever its status. Listeners run, and status handlers do not. */
     public Mono<ApiResponse> execute() {
-        return new Execution(this).response();
+        return new Execution(invocation).response();
     }
 
     /**
@@ -141,12 +109,12 @@ public final class Call extends Configurable<Call> {
      * {@link HttpStatusException}.
      */
     public <T> Mono<T> retrieve(Class<T> type) {
-        return new Execution(this).value(type);
+        return new Execution(invocation).value(type);
     }
 
     /** As {@link #retrieve(Class)}, for a generic type. */
     public <T> Mono<T> retrieve(ParameterizedTypeReference<T> type) {
-        return new Execution(this).value(type.getType());
+        return new Execution(invocation).value(type.getType());
     }
 
     /**
@@ -154,32 +122,32 @@ public final class Call extends Configurable<Call> {
      * array. {@code byte[]} gives the raw chunks, and {@link ServerSentEvent} gives events with their names and ids.
      */
     public <T> Flux<T> stream(Class<T> itemType) {
-        return new Execution(this).stream(itemType);
+        return new Streaming(invocation).stream(itemType);
     }
 
     /** As {@link #stream(Class)}, for a generic type. */
     public <T> Flux<T> stream(ParameterizedTypeReference<T> itemType) {
-        return new Execution(this).stream(itemType.getType());
+        return new Streaming(invocation).stream(itemType.getType());
     }
 
     /** Gives the items of all pages. A page is fetched only when an item of it is wanted. */
     public <T> Flux<T> paginate(Class<T> itemType) {
-        return new Execution(this).items(itemType);
+        return new Streaming(invocation).items(itemType);
     }
 
     /** As {@link #paginate(Class)}, for a generic type. */
     public <T> Flux<T> paginate(ParameterizedTypeReference<T> itemType) {
-        return new Execution(this).items(itemType.getType());
+        return new Streaming(invocation).items(itemType.getType());
     }
 
     /** As {@link #paginate(Class)}, but gives whole pages. */
     public Flux<ApiResponse> pages() {
-        return new Execution(this).pages();
+        return new Streaming(invocation).pages();
     }
 
     /** Writes the body to a file, whatever its size. The file appears, or is replaced, only when all has arrived. */
     public Mono<Path> download(Path file) {
-        return new Execution(this).download(file);
+        return new Streaming(invocation).download(file);
     }
 
     /**
@@ -188,7 +156,7 @@ public final class Call extends Configurable<Call> {
      * @throws InvalidRequestException where sending would
      */
     public Preview preview() {
-        return new Execution(this).check().preview();
+        return invocation.prepare().preview();
     }
 
     /** The ending methods in a form that waits, for servlet code and virtual threads. */
@@ -198,23 +166,20 @@ public final class Call extends Configurable<Call> {
 
     @Override
     public String toString() {
-        return "Call[" + client.name() + " " + name() + "]";
+        return "Call[" + invocation + "]";
+    }
+
+    @Internal
+    public Invocation invocation() {
+        return invocation;
     }
 
     @Override
     Call change(UnaryOperator<Settings> change) {
-        return new Call(client, target, rawMethod, scope, SettingsCheck.narrow(change.apply(own), "a call"), inputs);
+        return new Call(invocation.change(change));
     }
 
-    String name() {
-        return rawMethod == null ? target : rawMethod + " " + Urls.shown(target);
-    }
-
-    Call with(Inputs changed) {
-        return new Call(client, target, rawMethod, scope, own, changed);
-    }
-
-    Call on(OpenApiClient other) {
-        return new Call(other, target, rawMethod, scope, own, inputs);
+    private Call with(Inputs changed) {
+        return new Call(invocation.with(changed));
     }
 }

@@ -3,7 +3,7 @@ package dev.openapiclient;
 import dev.openapiclient.codec.BodyParser;
 import dev.openapiclient.codec.BodyWriter;
 import dev.openapiclient.codec.Codecs;
-import dev.openapiclient.exchange.Hooks;
+import dev.openapiclient.exchange.Exchange;
 import dev.openapiclient.exchange.Interceptor;
 import dev.openapiclient.request.Credentials;
 import dev.openapiclient.request.Rule;
@@ -96,7 +96,7 @@ public abstract sealed class Configurable<S> permits OpenApiClient.Builder, Scop
     }
 
     public S interceptor(Interceptor interceptor) {
-        return set(Hooks.INTERCEPTORS, List.of(interceptor));
+        return set(Exchange.INTERCEPTORS, List.of(interceptor));
     }
 
     /** Adds a check across several inputs. */

@@ -22,15 +22,21 @@ class ArchitectureTest {
     /** From the top. The root package is the empty name. */
     private static final List<Set<String>> ROWS = List.of(
             Set.of("autoconfigure"),
-            Set.of("actuate", "typed", "resource", "background"),
+            Set.of("actuate"),
+            Set.of("scaffold"),
+            Set.of("typed", "resource", "background"),
             Set.of(""),
-            Set.of("exchange", "paging"),
+            Set.of("engine"),
+            Set.of("exchange", "paging", "polling"),
             Set.of("response"),
             Set.of("request"),
             Set.of("codec"),
             Set.of("operation"),
+            Set.of("mapping", "example"),
+            Set.of("validation"),
             Set.of("schema"),
             Set.of("document"),
+            Set.of("jsonpath"),
             Set.of("settings"),
             Set.of("error"),
             Set.of("support"));

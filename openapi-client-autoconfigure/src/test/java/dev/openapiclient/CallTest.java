@@ -170,7 +170,7 @@ class CallTest extends WithServer {
                 assertThat(sent(copy.operation("search")).header("X-Books-Pass"))
                         .isEqualTo(key);
                 assertThat(copy.operations().get(0)).isSameAs(books.operations().get(0));
-                assertThat(Internals.document(copy)).isSameAs(Internals.document(books));
+                assertThat(copy.core().document()).isSameAs(books.core().document());
             }
         }
         assertThat(sent(books.mutate().header("X-Books-Pass", "direct").build().operation("search"))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.openapiclient.autoconfigure.OpenApiClientActuatorAutoConfiguration;
+import dev.openapiclient.engine.LiveDocument;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.operation.OperationInfo;
 import dev.openapiclient.settings.Setting;
@@ -48,10 +49,9 @@ class LiveDocumentTest extends WithServer {
         document.set(Loopback.status(503));
         OpenApiClient client = build(builder.set(Setting.DOCUMENT_FALLBACK, "classpath:books.yaml"));
         assertThat(client.operations()).extracting(OperationInfo::id).contains("getBook");
-        assertThat(Internals.document(client).state())
-                .returns(LiveDocument.Source.FALLBACK, LiveDocument.State::source);
+        assertThat(client.core().document().state()).returns(LiveDocument.Source.FALLBACK, LiveDocument.State::source);
         document.set(version("/v1", "ping"));
-        Internals.document(client).refresh();
+        client.core().document().refresh();
         assertThat(sent(client.operation("ping")).target()).isEqualTo("/v1");
     }
 

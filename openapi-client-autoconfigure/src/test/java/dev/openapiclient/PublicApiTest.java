@@ -6,24 +6,20 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.openapiclient.support.Internal;
-import java.io.IOException;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Programs that are written against public-api.txt must keep working: lines may be added to it, and never removed. */
+/** The release check holds the public API to the released one. This keeps internal types out of it. */
 class PublicApiTest {
-    /** Run with -Dreference.update=true to rewrite the file. */
     @Test
-    void thePublicApiIsTheListedOneAndShowsNoInternalType() throws IOException {
+    void thePublicApiShowsNoInternalType() {
         List<Class<?>> types = new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.openapiclient").stream()
                         .<Class<?>>map(JavaClass::reflect)
@@ -35,14 +31,6 @@ class PublicApiTest {
                 .toList();
         assertThat(types).filteredOn(type -> !isPublic(type)).noneMatch(type -> lines.stream()
                 .anyMatch(line -> line.matches(".*" + Pattern.quote(type.getName()) + "(?![\\w$]).*")));
-        Path listed = Path.of("src/test/resources/public-api.txt");
-        List<String> brief = lines.stream()
-                .map(line -> line.replaceAll("public |dev\\.openapiclient\\.|java\\.(lang|util|time)\\.", ""))
-                .toList();
-        if (Boolean.getBoolean("reference.update")) {
-            Files.write(listed, brief);
-        }
-        assertThat(brief).containsExactlyInAnyOrderElementsOf(Files.readAllLines(listed));
     }
 
     private static boolean isPublic(Class<?> type) {

@@ -1,6 +1,5 @@
 package dev.openapiclient.bench;
 
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.request.Credentials;
 import dev.openapiclient.response.ApiResponse;
@@ -21,7 +20,8 @@ public final class PrismJudge {
                 .set(Setting.MAX_REDIRECTS, 0)
                 .build()) {
             OpenApiClient.Builder builder = plain.mutate();
-            Internals.catalog(plain)
+            plain.core()
+                    .catalog()
                     .securitySchemes()
                     .forEach((name, scheme) -> builder.credentials(
                             name,

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.openapiclient.Call;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.background.BackgroundCalls;
-import dev.openapiclient.background.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,7 @@
 package dev.openapiclient.actuate;
 
-import dev.openapiclient.Internals;
-import dev.openapiclient.LiveDocument;
 import dev.openapiclient.OpenApiClients;
+import dev.openapiclient.engine.LiveDocument;
 import dev.openapiclient.support.Internal;
 import java.util.Map;
 import java.util.Objects;
@@ -27,7 +26,7 @@ public final class DocumentHealth implements HealthIndicator {
     public Health health() {
         Health.Builder health = Health.up();
         for (String name : clients.names()) {
-            LiveDocument.State state = Internals.document(clients.get(name)).state();
+            LiveDocument.State state = clients.get(name).core().document().state();
             health.withDetail(name, describe(state));
             if (state.problem() != null) {
                 health.status(DEGRADED);

@@ -1,9 +1,8 @@
 package dev.openapiclient.actuate;
 
-import dev.openapiclient.Internals;
-import dev.openapiclient.LiveDocument;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.OpenApiClients;
+import dev.openapiclient.engine.LiveDocument;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.OpenApiClientException;
@@ -103,7 +102,7 @@ public final class OpenApiClientsEndpoint {
                                             "name",
                                             each.name(),
                                             "operation",
-                                            Internals.plan(each.call()).id()))
+                                            each.call().invocation().plan().id()))
                                     .toList());
         });
     }
@@ -150,7 +149,7 @@ public final class OpenApiClientsEndpoint {
     }
 
     private Members summary(String name, OpenApiClient client) {
-        LiveDocument document = Internals.document(client);
+        LiveDocument document = client.core().document();
         Members members = new Members()
                 .put("name", name)
                 .put("environment", environments.active(name))

@@ -3,7 +3,6 @@ package dev.openapiclient.actuate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.openapiclient.Call;
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.codec.Trees;
 import dev.openapiclient.document.Document;
@@ -47,10 +46,11 @@ final class OperationView {
         this.clientName = clientName;
 
         this.plain = client.operation(operation);
-        this.plan = Internals.plan(plain);
+        this.plan = plain.invocation().plan();
         declared.stream()
-                .filter(each -> Internals.plan(each.call()).id().equals(plan.id()))
-                .forEach(each -> previews.put(each.name(), Internals.moved(each.call(), client)));
+                .filter(each -> each.call().invocation().plan().id().equals(plan.id()))
+                .forEach(each -> previews.put(
+                        each.name(), new Call(each.call().invocation().on(client.core()))));
         documented().forEach(previews::putIfAbsent);
     }
 
@@ -125,7 +125,7 @@ final class OperationView {
     }
 
     void preview(Call call, boolean reveal, Members into) {
-        ApiRequest request = Internals.prepare(call);
+        ApiRequest request = call.invocation().prepare();
         Preview preview = reveal ? request.preview().revealSecrets() : request.preview();
         Map<String, String> headers = new LinkedHashMap<>();
         preview.headers().forEach((name, values) -> headers.put(name, String.join(", ", values)));
@@ -134,9 +134,11 @@ final class OperationView {
                 .filter(each -> !request.value(each).isMissingNode()
                         && request.grants().stream()
                                 .noneMatch(grant -> grant.scheme().fills(each)))
-                .forEach(each ->
-                        values.put(plan.nameOf(each), reveal ? request.value(each) : request.maskedValue(each)));
-        JsonNode data = JavaSnippet.withoutContent(reveal ? request.body().json() : request.maskedData());
+                .forEach(each -> values.put(
+                        plan.nameOf(each),
+                        reveal ? request.value(each) : request.masking().value(each)));
+        JsonNode data = JavaSnippet.withoutContent(
+                reveal ? request.body().json() : request.masking().data());
         into.put("method", preview.method())
                 .put("url", preview.url())
                 .put("headers", headers)

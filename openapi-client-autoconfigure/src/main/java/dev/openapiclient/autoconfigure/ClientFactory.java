@@ -2,12 +2,11 @@ package dev.openapiclient.autoconfigure;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.OpenApiClientCustomizer;
 import dev.openapiclient.OpenApiClients;
+import dev.openapiclient.engine.SettingsCheck;
 import dev.openapiclient.error.ConfigurationException;
-import dev.openapiclient.exchange.Hooks;
 import dev.openapiclient.exchange.Interceptor;
 import dev.openapiclient.operation.Catalog;
 import dev.openapiclient.response.Callback;
@@ -48,7 +47,7 @@ public final class ClientFactory {
         ClientLevels levels = levels(name);
         OpenApiClient client = build(levels, false);
         try {
-            Optional.ofNullable(Internals.document(client).ifLoaded())
+            Optional.ofNullable(client.core().document().ifLoaded())
                     .ifPresent(catalog -> checkOtherEnvironments(levels, catalog));
             built.add(client);
             return client;
@@ -90,7 +89,7 @@ public final class ClientFactory {
                 settings = level.path.equals(levels.defaults().path) || level.path.equals(levels.own().path)
                         ? withCallbackBeans(settings, levels.client(), shared)
                         : settings;
-                Internals.addLevel(builder, shared ? asOptional(settings) : settings);
+                builder.blueprint().addLevel(shared ? asOptional(settings) : settings);
             }
             context.getBeanProvider(OpenApiClientCustomizer.class)
                     .orderedStream()
@@ -105,10 +104,9 @@ public final class ClientFactory {
         OpenApiClient.Builder builder = OpenApiClient.builder()
                 .name(levels.client())
                 .messageSource(context)
-                .set(Internals.RESOURCES, context)
-                .set(Hooks.BEANS, context)
-                .set(Hooks.CONNECTORS, new BootConnectors(context))
                 .onViolation(context::publishEvent);
+        builder.blueprint().changeParts(parts -> parts.withResources(context));
+        builder.blueprint().changeHooks(hooks -> hooks.inApplication(context, new BootConnectors(context)));
         PropertyTree named = levels.find("web-client");
         WebClient.Builder webClient = named != null
                 ? reader.bean(named, WebClient.Builder.class, "")
@@ -143,7 +141,7 @@ public final class ClientFactory {
         List<String> names = SharedNames.in(shared);
         return names.isEmpty() || properties.child("clients").children().size() == 1
                 ? shared
-                : shared.with(Internals.OPTIONAL_NAMES, names);
+                : shared.with(SettingsCheck.OPTIONAL, names);
     }
 
     /** A typo in the settings for production should fail on a laptop too. */
@@ -154,7 +152,7 @@ public final class ClientFactory {
                                 level, levels.all().get(levels.all().size() - 1))
                         .noneMatch(each -> each != levels.own() && (each.has("spec") || each.has("overlays")));
                 if (sameDocument) {
-                    Internals.checkNames(catalog, LevelReader.names(level));
+                    SettingsCheck.names(catalog, LevelReader.names(level));
                 }
             } catch (ConfigurationException failure) {
                 throw new ClientLevels(levels.root(), levels.client(), name).explain(failure);

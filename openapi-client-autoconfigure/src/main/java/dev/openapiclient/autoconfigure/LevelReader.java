@@ -1,6 +1,6 @@
 package dev.openapiclient.autoconfigure;
 
-import dev.openapiclient.Internals;
+import dev.openapiclient.engine.SettingsCheck;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.request.Credentials;
@@ -12,14 +12,12 @@ import dev.openapiclient.response.StatusHandler;
 import dev.openapiclient.response.Statuses;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanFactory;
 import reactor.core.publisher.Mono;
@@ -82,7 +80,7 @@ final class LevelReader {
         for (Map.Entry<String, PropertyTree> operation :
                 level.child("operations").children().entrySet()) {
             settings = settings.with(
-                    Internals.OPERATIONS, List.of(Map.entry(operation.getKey(), names(operation.getValue()))));
+                    SettingsCheck.OPERATIONS, List.of(Map.entry(operation.getKey(), names(operation.getValue()))));
         }
         return settings;
     }
@@ -114,7 +112,7 @@ final class LevelReader {
     private Settings entry(Settings settings, String map, String key, PropertyTree tree) {
         return switch (map) {
             case "credentials" -> settings.with(Credentials.SETTING, key, credentialsOrPlaceholder(tree));
-            case "operations" -> settings.with(Internals.OPERATIONS, List.of(Map.entry(key, operation(tree))));
+            case "operations" -> settings.with(SettingsCheck.OPERATIONS, List.of(Map.entry(key, operation(tree))));
             case "on-status" ->
                 settings.with(Callbacks.SETTING, List.of(Callback.onStatus(statuses(key, tree), handler(tree))));
             default ->
@@ -136,7 +134,7 @@ final class LevelReader {
                 });
         Settings settings = read(tree);
         try {
-            return Internals.narrow(settings);
+            return SettingsCheck.narrow(settings, "an operation");
         } catch (ConfigurationException tooWide) {
             throw new ConfigurationException(tree.path + "." + tooWide.setting(), tooWide.problem(), tooWide.remedy());
         }
@@ -144,42 +142,13 @@ final class LevelReader {
 
     private Credentials credentialsOrPlaceholder(PropertyTree tree) {
         try {
-            return credentials(tree);
+            return CredentialsReader.read(tree);
         } catch (ConfigurationException unusable) {
             if (forPreviews) {
                 return Credentials.supplier(Mono::empty);
             }
             throw unusable;
         }
-    }
-
-    @SuppressWarnings("unchecked")
-    private static Credentials credentials(PropertyTree tree) {
-        Function<String, Optional<String>> text =
-                key -> Optional.ofNullable(tree.child(key).text()).filter(value -> !value.isEmpty());
-        List<Credentials> given = new ArrayList<>();
-        text.apply("token").map(Credentials::token).ifPresent(given::add);
-        text.apply("username")
-                .map(user -> Credentials.basic(user, text.apply("password").orElse("")))
-                .ifPresent(given::add);
-        text.apply("client-id")
-                .flatMap(id -> text.apply("client-secret")
-                        .map(secret -> Credentials.oauth2(
-                                id, secret, tree.child("token-url").text(), (List<String>)
-                                        tree.child("scopes").value())))
-                .ifPresent(given::add);
-        text.apply("registration").map(Credentials::registration).ifPresent(given::add);
-        if (Boolean.TRUE.equals(tree.child("relay").value())) {
-            given.add(Credentials.relay());
-        }
-        if (given.size() != 1) {
-            throw tree.invalid(
-                    given.isEmpty()
-                            ? "the credentials are empty or incomplete."
-                            : "there are credentials of several kinds.",
-                    "Give one of: token; username and password; client-id and client-secret; registration; relay.");
-        }
-        return given.get(0);
     }
 
     private static Statuses statuses(String key, PropertyTree tree) {

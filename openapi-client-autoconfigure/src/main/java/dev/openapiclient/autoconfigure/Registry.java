@@ -3,7 +3,6 @@ package dev.openapiclient.autoconfigure;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.openapiclient.Call;
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.OpenApiClients;
 import dev.openapiclient.actuate.ClientEnvironments;
@@ -81,8 +80,11 @@ final class Registry implements OpenApiClients, ClientEnvironments, SmartInitial
         }
         beans.getBeanProvider(NamedPreview.class)
                 .orderedStream()
-                .filter(each ->
-                        Internals.client(each.call()).name().equals(get(client).name()))
+                .filter(each -> each.call()
+                        .invocation()
+                        .client()
+                        .name()
+                        .equals(get(client).name()))
                 .forEach(previews::add);
         return previews;
     }

@@ -1,7 +1,7 @@
 package dev.openapiclient.autoconfigure;
 
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
+import dev.openapiclient.engine.SettingsCheck;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.operation.BaseUrls;
 import dev.openapiclient.operation.Catalog;
@@ -23,7 +23,7 @@ final class SharedNames {
                         settings.get(Credentials.SETTING).keySet().stream().map(name -> "credentials." + name),
                         settings.get(Setting.SERVER_VARIABLES).keySet().stream()
                                 .map(name -> "server-variables." + name),
-                        settings.get(Internals.OPERATIONS).stream().map(entry -> "operations." + entry.getKey()),
+                        settings.get(SettingsCheck.OPERATIONS).stream().map(entry -> "operations." + entry.getKey()),
                         settings.get(Callbacks.SETTING).stream()
                                 .flatMap(callback -> callback.operations().stream())
                                 .map(name -> "callbacks." + name))
@@ -33,16 +33,16 @@ final class SharedNames {
 
     /** Fails on a name that none of the clients' documents has. */
     static void check(List<OpenApiClient> clients) {
-        if (clients.stream().anyMatch(client -> Internals.document(client).ifLoaded() == null)) {
+        if (clients.stream().anyMatch(client -> client.core().document().ifLoaded() == null)) {
             return;
         }
         for (String name : clients.stream()
-                .flatMap(client -> Internals.settings(client).get(Internals.OPTIONAL_NAMES).stream())
+                .flatMap(client -> client.core().settings().get(SettingsCheck.OPTIONAL).stream())
                 .distinct()
                 .toList()) {
             String[] parts = name.split("\\.", 2);
             List<String> known = clients.stream()
-                    .map(Internals::catalog)
+                    .map(client -> client.core().catalog())
                     .flatMap(catalog -> declared(catalog, parts[0]))
                     .toList();
             if (Names.spellings(parts[1], known).isEmpty()) {

@@ -3,9 +3,8 @@ package dev.openapiclient.background;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.openapiclient.Call;
-import dev.openapiclient.Internals;
-import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.background.CallStore.Row;
+import dev.openapiclient.engine.ClientCore;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.support.Internal;
@@ -54,7 +53,7 @@ public final class BackgroundCalls {
     public String submit(Call call, Delivery delivery) {
         if (Schedulers.isInNonBlockingThread()) {
             throw new OpenApiClientException("not queued: submit would stall an event loop. Use submitAsync.")
-                    .in(Internals.client(call).name(), null);
+                    .in(call.invocation().client().name(), null);
         }
         Row row = row(call, delivery);
         store.add(row);
@@ -116,11 +115,11 @@ public final class BackgroundCalls {
     }
 
     private Row row(Call call, Delivery delivery) {
-        OpenApiClient client = Internals.client(call);
+        ClientCore client = call.invocation().client();
         try {
             check(delivery);
             String name = beans.clients().names().stream()
-                    .filter(each -> Internals.document(beans.clients().get(each)) == Internals.document(client))
+                    .filter(each -> beans.clients().get(each).core().document() == client.document())
                     .findFirst()
                     .orElseThrow(
                             () -> new InvalidRequestException(
@@ -130,7 +129,7 @@ public final class BackgroundCalls {
                     .freeze(name, delivery, policy.maxBodySize());
             return new Row(id, delivery.queue, delivery.due.apply(Instant.now()), stored.write());
         } catch (OpenApiClientException refusal) {
-            throw refusal.in(client.name(), Urls.shown(Internals.target(call)));
+            throw refusal.in(client.name(), Urls.shown(call.invocation().target()));
         }
     }
 

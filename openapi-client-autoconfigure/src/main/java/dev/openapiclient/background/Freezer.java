@@ -3,7 +3,6 @@ package dev.openapiclient.background;
 import static java.util.Objects.requireNonNull;
 
 import dev.openapiclient.Call;
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.operation.Location;
@@ -51,17 +50,17 @@ final class Freezer {
      */
     Freezer(Call given, OpenApiClient registered, String key, boolean credentialsLater) {
         Settings settings = ownSettings(given, registered);
-        String header = Internals.settings(given).get(Setting.IDEMPOTENCY_HEADER);
+        String header = given.invocation().settings().get(Setting.IDEMPOTENCY_HEADER);
         boolean keyed = settings.get(Setting.HEADERS).containsKey(header);
         this.own = keyed ? settings : settings.with(Setting.HEADERS, header, key);
         this.call = keyed ? given : given.header(header, key);
         Call checked = call;
         for (String scheme : credentialsLater
-                ? Internals.plan(call).catalog().securitySchemes().keySet()
+                ? call.invocation().plan().catalog().securitySchemes().keySet()
                 : Set.<String>of()) {
             checked = checked.credentials(scheme, Credentials.supplier(Mono::empty));
         }
-        this.request = Internals.prepare(checked);
+        this.request = checked.invocation().prepare();
     }
 
     StoredCall freeze(String client, Delivery delivery, long maxBodySize) {
@@ -69,7 +68,7 @@ final class Freezer {
         return new StoredCall(
                 StoredCall.FORMAT,
                 client,
-                plan.isRaw() ? Internals.target(call) : plan.id(),
+                plan.isRaw() ? call.invocation().target() : plan.id(),
                 plan.isRaw() ? plan.info().method() : null,
                 arguments(),
                 entries(Setting.PARAMS),
@@ -87,16 +86,18 @@ final class Freezer {
     }
 
     private static Settings ownSettings(Call call, OpenApiClient registered) {
-        List<Settings> levels = Internals.settings(Internals.client(call)).levels();
-        List<Settings> known = Internals.settings(registered).levels();
-        if (levels.size() < known.size() || !levels.subList(0, known.size()).equals(known)) {
+        List<Settings> levels = call.invocation().client().settings().levels();
+        List<Settings> known = registered.core().settings().levels();
+        if (call.invocation().client().parts() != registered.core().parts()
+                || levels.size() < known.size()
+                || !levels.subList(0, known.size()).equals(known)) {
             throw refusal(
                     "its client is not the application's bean of that name", "Make the call with the injected client.");
         }
         Settings own = levels.stream()
                 .skip(known.size())
                 .reduce(Settings.NONE, Settings::merge)
-                .merge(Internals.ownSettings(call));
+                .merge(call.invocation().ownSettings());
         own.keys().stream()
                 .filter(setting -> !STORED.contains(setting))
                 .findFirst()
@@ -115,7 +116,7 @@ final class Freezer {
     /** What the caller gave, and what an example filled. Defaults are left to the day that it runs. */
     private ObjectNode arguments() {
         Plan plan = request.plan();
-        Set<Parameter> given = Internals.inputs(call).given(plan);
+        Set<Parameter> given = call.invocation().inputs().given(plan);
         ObjectNode arguments = Json.NODES.objectNode();
         for (Parameter parameter : plan.parameters()) {
             JsonNode value = request.value(parameter);
@@ -159,8 +160,8 @@ final class Freezer {
         boolean isKey = name.equalsIgnoreCase(request.settings().get(Setting.IDEMPOTENCY_HEADER));
         // Masking errs towards too much. Refusing must not, or a query for a projectKey could never be queued.
         boolean secret = (in == Location.HEADER || in == Location.COOKIE)
-                ? request.secrets().covers(name)
-                : request.secrets().coversMember(name)
+                ? request.masking().secrets().covers(name)
+                : request.masking().secrets().coversMember(name)
                         || (in == Location.QUERY
                                 && request.plan().catalog().securitySchemes().values().stream()
                                         .anyMatch(scheme -> scheme.parameter().equals(name)));

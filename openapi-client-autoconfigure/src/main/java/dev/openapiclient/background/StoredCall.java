@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.openapiclient.Call;
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.codec.Trees;
 import dev.openapiclient.settings.Setting;
@@ -154,7 +153,7 @@ record StoredCall(
         byte[] bytes = body.bytes();
         // Bytes are base64-encoded where the schema says so, and these already are what is sent.
         boolean encoded = bytes != null
-                && Internals.plan(call).body().contents().stream()
+                && call.invocation().plan().body().contents().stream()
                         .anyMatch(content -> content.schema().is("string"));
         return call.contentType(type)
                 .body(

@@ -12,17 +12,20 @@ import reactor.core.publisher.Mono;
 
 /** Adds the credentials that have to be fetched, and renews them once after a 401. */
 final class Authenticator {
+    private final Hooks hooks;
     private final Supplier<OAuth2Tokens> oauth2;
 
-    Authenticator(Connections connections) {
-        this.oauth2 = org.springframework.util.function.SingletonSupplier.of(() -> new OAuth2Tokens(connections));
+    Authenticator(Connections connections, Hooks hooks) {
+        this.hooks = hooks;
+        this.oauth2 = org.springframework.util.function.SingletonSupplier.of(
+                () -> new OAuth2Tokens(connections, new UserTokens(hooks.beans())));
     }
 
     /** Notes who is signed in, while the call is still on its caller's thread. */
     void begin(ApiRequest request, CallState call) {
         for (Grant grant : request.grants()) {
             if (grant.source() instanceof Credentials.Relay || grant.source() instanceof Credentials.Registration) {
-                call.user = UserTokens.onThisThread();
+                call.conversation.user = UserTokens.onThisThread();
             }
         }
     }
@@ -70,8 +73,8 @@ final class Authenticator {
         if (grant.source() instanceof Credentials.Supplied supplied) {
             return Mono.defer(supplied.tokens());
         }
-        return Mono.justOrEmpty(request.settings().get(Hooks.OAUTH2_TOKEN).apply(request))
-                .switchIfEmpty(Mono.defer(() -> oauth2.get().token(request, grant, call.user, rejected)));
+        return Mono.justOrEmpty(hooks.oauth2Token().apply(request))
+                .switchIfEmpty(Mono.defer(() -> oauth2.get().token(request, grant, call.conversation.user, rejected)));
     }
 
     private static ApiRequest with(ApiRequest request, List<Grant> grants, List<String> tokens) {

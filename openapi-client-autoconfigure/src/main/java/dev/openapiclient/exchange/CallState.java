@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -18,19 +17,19 @@ import reactor.core.publisher.Mono;
 public final class CallState {
     private static final Duration FOREVER = Duration.ofDays(36_500);
 
+    final Conversation conversation;
     final boolean streaming;
     private final Duration timeout;
     private final long start = System.nanoTime();
     private final Queue<Runnable> open = new ConcurrentLinkedQueue<>();
     private volatile boolean ended;
 
-    /** Who is signed in on the thread that made the call, where Spring Security knows. */
-    volatile @Nullable Object user;
     /** Whether a 401 has been answered with a new token. */
     volatile boolean renewed;
 
     /** @param streaming whether a successful body is handed over as it arrives */
-    public CallState(Settings settings, boolean streaming) {
+    public CallState(Settings settings, boolean streaming, Conversation conversation) {
+        this.conversation = conversation;
         this.streaming = streaming;
         this.timeout = settings.get(Setting.TIMEOUT);
     }

@@ -44,9 +44,9 @@ public final class Connections implements AutoCloseable {
      */
     record Route(WebClient home, WebClient elsewhere) {}
 
-    public Connections(String client, WebClient.Builder builder, Settings settings) {
+    public Connections(String client, WebClient.Builder builder, Hooks hooks) {
         this.client = client;
-        this.connectors = settings.get(Hooks.CONNECTORS);
+        this.connectors = hooks.connectors();
         // The builder's headers become the widest level of settings, so that previews show them and calls can remove
         // them.
         this.template = builder.clone().defaultHeaders(headers -> {
@@ -54,7 +54,7 @@ public final class Connections implements AutoCloseable {
             headers.clear();
         });
         template.observationConvention(new MaskingConvention(BuilderFields.convention(builder)));
-        Optional.ofNullable(settings.find(Hooks.TRANSPORT)).ifPresent(template::filter);
+        Optional.ofNullable(hooks.transport()).ifPresent(template::filter);
     }
 
     /** The default headers of the application's builder. */

@@ -3,6 +3,7 @@ package dev.openapiclient.exchange;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.response.ApiResponse;
+import dev.openapiclient.settings.Setting;
 import dev.openapiclient.support.Internal;
 import io.micrometer.observation.ObservationRegistry;
 import java.util.List;
@@ -11,16 +12,25 @@ import reactor.core.publisher.Mono;
 /** The way from a prepared request to its response. From the outside in: observation, deadline, interceptors, retries, tokens, redirects, log. */
 @Internal
 public final class Exchange {
+    public static final Setting<List<Interceptor>> INTERCEPTORS = Setting.list("interceptors");
+
+    private final Retries retries;
     private final Sender sender;
     private final Authenticator authenticator;
     private final ExchangeLog log;
     private final ObservationRegistry observations;
 
-    public Exchange(String client, Connections connections) {
+    public Exchange(String client, Connections connections, Hooks hooks) {
+        this.retries = new Retries(hooks.sleep());
         this.sender = new Sender(connections);
-        this.authenticator = new Authenticator(connections);
+        this.authenticator = new Authenticator(connections, hooks);
         this.log = new ExchangeLog(client);
         this.observations = connections.registry();
+    }
+
+    /** Call it on the thread that subscribes to a call, once for each subscription. */
+    public Conversation begin() {
+        return new Conversation();
     }
 
     /** Call it when the call is subscribed to, and subscribe once. */
@@ -30,10 +40,10 @@ public final class Exchange {
     }
 
     private Mono<ApiResponse> intercept(ApiRequest request, CallState call, int index) {
-        List<Interceptor> interceptors = request.settings().get(Hooks.INTERCEPTORS);
+        List<Interceptor> interceptors = request.settings().get(INTERCEPTORS);
         if (index == interceptors.size()) {
             Interceptor.Chain send = hop -> log.around(hop, sender.send(hop, call));
-            return Retries.attempt(
+            return retries.attempt(
                     request,
                     call,
                     attempt -> authenticator.exchange(

@@ -38,7 +38,10 @@ final class ExchangeLog {
         Supplier<String> took = () -> " (" + (System.nanoTime() - start) / 1_000_000 + " ms)";
         return exchange.doOnNext(response -> log.info("<-- " + operation + " "
                         + response.status().value() + took.get()
-                        + details(level, () -> request.secrets().mask(response.headers()), () -> body(response))))
+                        + details(
+                                level,
+                                () -> request.masking().secrets().mask(response.headers()),
+                                () -> body(response))))
                 .doOnError(failure -> log.info("<-- " + operation + " failed" + took.get() + ": "
                         + bounded(String.valueOf(failure.getMessage()))));
     }
@@ -62,6 +65,7 @@ final class ExchangeLog {
             return size > PARSED
                     ? "<" + size + " bytes>"
                     : response.request()
+                            .masking()
                             .secrets()
                             .mask(response.json(), response.schema())
                             .toString();

@@ -41,7 +41,7 @@ final class MaskingConvention implements ClientRequestObservationConvention {
         }
         String url = request.url().toASCIIString();
         String masked = request.attributes().get(Hooks.REQUEST) instanceof ApiRequest prepared
-                ? prepared.maskedUrl()
+                ? prepared.masking().url()
                 : Urls.shown(url);
         return KeyValues.of(values.stream()
                 .map(each -> each.getValue().equals(url) ? KeyValue.of(each.getKey(), masked) : each)

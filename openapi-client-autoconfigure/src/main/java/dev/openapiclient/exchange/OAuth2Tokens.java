@@ -42,9 +42,11 @@ final class OAuth2Tokens {
     private static final long ASSUMED_SECONDS = 3600;
 
     private final Connections connections;
+    private final UserTokens users;
     private final TokenCache cache = new TokenCache();
 
-    OAuth2Tokens(Connections connections) {
+    OAuth2Tokens(Connections connections, UserTokens users) {
+        this.users = users;
         this.connections = connections;
     }
 
@@ -52,7 +54,6 @@ final class OAuth2Tokens {
         if (grant.source() instanceof Credentials.OAuth2Client client) {
             return clientCredentials(request, registration(client, grant, request), rejected);
         }
-        UserTokens users = new UserTokens(request.settings().find(Hooks.BEANS));
         if (!(grant.source() instanceof Credentials.Registration named)) {
             return users.token(null, user);
         }

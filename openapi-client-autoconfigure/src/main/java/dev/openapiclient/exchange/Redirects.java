@@ -3,6 +3,7 @@ package dev.openapiclient.exchange;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.error.TransportException;
 import dev.openapiclient.request.ApiRequest;
+import dev.openapiclient.request.Hop;
 import dev.openapiclient.response.ApiResponse;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.support.Urls;
@@ -39,7 +40,7 @@ final class Redirects {
             if (!asGet && !request.isReplayable()) {
                 return Mono.just(response);
             }
-            return follow(request.at(target(request.uri(), location), asGet), next, followed + 1)
+            return follow(Hop.follow(request, target(request.uri(), location), asGet), next, followed + 1)
                     // The first request did leave, whatever became of this one.
                     .onErrorMap(
                             TransportException.class,

@@ -11,6 +11,7 @@ import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import reactor.core.publisher.Mono;
@@ -19,7 +20,11 @@ import reactor.core.publisher.Signal;
 /** Repeats a request that failed in passing, where that is safe. */
 @Internal
 public final class Retries {
-    private Retries() {}
+    private final Function<Duration, Mono<?>> sleep;
+
+    Retries(Function<Duration, Mono<?>> sleep) {
+        this.sleep = sleep;
+    }
 
     /** The wait before a retry, counted from 0: doubling up to the longest, less up to a quarter at random. */
     public static Duration backoff(Duration first, Duration longest, int retry) {
@@ -43,7 +48,7 @@ public final class Retries {
         }
     }
 
-    static Mono<ApiResponse> attempt(ApiRequest request, CallState call, Interceptor.Chain next, int retry) {
+    Mono<ApiResponse> attempt(ApiRequest request, CallState call, Interceptor.Chain next, int retry) {
         Settings settings = request.settings();
         Mono<ApiResponse> attempt = next.exchange(request);
         if (retry >= settings.get(Setting.MAX_RETRIES)) {
@@ -57,9 +62,7 @@ public final class Retries {
                         ? Mono.error(requireNonNull(signal.getThrowable()))
                         : Mono.justOrEmpty(signal.get());
             }
-            return settings.get(Hooks.SLEEP)
-                    .apply(wait)
-                    .then(Mono.defer(() -> attempt(request, call, next, retry + 1)));
+            return sleep.apply(wait).then(Mono.defer(() -> attempt(request, call, next, retry + 1)));
         });
     }
 

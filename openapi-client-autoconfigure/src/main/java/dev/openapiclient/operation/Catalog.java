@@ -8,6 +8,7 @@ import dev.openapiclient.schema.Schemas;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Names;
 import dev.openapiclient.support.Urls;
+import dev.openapiclient.validation.Validators;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -52,7 +53,7 @@ public final class Catalog {
 
     public Catalog(String client, Document document) {
         this.document = document;
-        this.schemas = new Schemas(client, document);
+        this.schemas = new Schemas(client, document, Validators::new);
         this.securitySchemes = SecurityScheme.all(document);
         Map<String, Integer> declared = new HashMap<>();
         document.operations().stream()

@@ -1,6 +1,7 @@
 package dev.openapiclient.operation;
 
 import dev.openapiclient.support.Internal;
+import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Percent;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.util.StringUtils;
+import tools.jackson.databind.JsonNode;
 
 /** A key of {@code paths}, split into its text and its variables. */
 @Internal
@@ -66,9 +68,23 @@ public final class PathTemplate {
         return queryPairs.contains(pair);
     }
 
-    /** Whether the variable stands in the key's own query, and not in its path. */
-    boolean isInQuery(String variable) {
-        return !inSegments.contains(variable) && variables.contains(variable);
+    /** A query parameter that the key has a variable for, as in {@code /find?term={term}}, goes where the key says. */
+    JsonNode place(JsonNode parameter) {
+        String name = Json.text(parameter.path("name"), "");
+        boolean inKey = Location.named(Json.text(parameter.path("in"), "")) == Location.QUERY
+                && variables.contains(name)
+                && !isSegment(name);
+        return inKey
+                ? Json.copy(
+                        parameter,
+                        Json.NODES.objectNode().put("in", "path"),
+                        List.of("name", "description", "schema", "example", "examples"))
+                : parameter;
+    }
+
+    /** Whether the variable stands in the key's path, and not only in its query. */
+    boolean isSegment(String variable) {
+        return inSegments.contains(variable);
     }
 
     boolean spansSegments(String variable) {

@@ -97,20 +97,12 @@ final class Planner {
         for (JsonNode listed : Stream.of(item, operation)
                 .flatMap(each -> each.path("parameters").valueStream())
                 .toList()) {
-            JsonNode node = document.resolve(listed);
+            JsonNode node = path.place(document.resolve(listed));
             String name = Json.text(node.path("name"), "");
             Location in = Location.named(Json.text(node.path("in"), ""));
             if (in == null) {
                 throw new DocumentFlaw("the parameter '" + name + "' is in '" + Json.text(node.path("in"), "")
                         + "', which is none of " + Arrays.toString(Location.values()));
-            }
-            if (in == Location.QUERY && path.isInQuery(name)) {
-                // The key, as in /find?term={term}, says where it goes.
-                node = Json.copy(
-                        node,
-                        Json.NODES.objectNode().put("in", "path"),
-                        List.of("name", "description", "schema", "example", "examples"));
-                in = Location.PATH;
             }
             String compared = in == Location.HEADER ? name.toLowerCase(Locale.ROOT) : name;
             boolean sendable = in == Location.PATH
@@ -146,7 +138,7 @@ final class Planner {
                 name,
                 in,
                 in + "." + name,
-                in == Location.PATH && !path.isInQuery(name),
+                in == Location.PATH && path.isSegment(name),
                 in == Location.PATH || Json.isTrue(node.path("required")),
                 content != null ? content.schema() : schemas.of(node.path("schema"), Names.pascal(name)),
                 Style.of(name, in, node, document.minorVersion()),

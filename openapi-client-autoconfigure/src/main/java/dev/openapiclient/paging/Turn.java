@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.openapiclient.codec.Trees;
 import dev.openapiclient.error.ConfigurationException;
+import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.request.Inputs;
 import dev.openapiclient.schema.Schema;
-import dev.openapiclient.schema.ValueMapper;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Names;

@@ -5,20 +5,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.Violation;
+import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.operation.Location;
 import dev.openapiclient.operation.OperationInfo;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.operation.SecurityScheme;
 import dev.openapiclient.schema.Model;
-import dev.openapiclient.schema.Secrets;
-import dev.openapiclient.schema.ValueMapper;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Percent;
-import dev.openapiclient.support.Urls;
 import java.net.URI;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -28,7 +26,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
@@ -40,20 +37,18 @@ import tools.jackson.databind.JsonNode;
  */
 public final class ApiRequest {
     private static final Set<String> IDEMPOTENT = Set.of("GET", "HEAD", "OPTIONS", "TRACE", "PUT", "DELETE", "QUERY");
-    private static final Pattern FOR_ANY_ORIGIN = Pattern.compile("(?i)accept|content-type|range|if-range");
-
     private static final Pattern COOKIE_VALUE = Pattern.compile("[!-:<-~]*");
 
     private final String client;
-    private final Draft draft;
+    final Draft draft;
     private final HttpMethod method;
-    private final String url;
-    private final Fields fields;
+    final String url;
+    final Fields fields;
     private final @Nullable Payload payload;
-    private final Route route;
+    final Route route;
 
     /** How the request came by its URL. */
-    private enum Route {
+    enum Route {
         PREPARED,
         SAME_ORIGIN,
         OTHER_ORIGIN
@@ -63,7 +58,7 @@ public final class ApiRequest {
         this(client, draft, draft.plan.method(), url, fields, payload, Route.PREPARED);
     }
 
-    private ApiRequest(
+    ApiRequest(
             String client,
             Draft draft,
             HttpMethod method,
@@ -148,7 +143,7 @@ public final class ApiRequest {
     /** The method and the masked URL. */
     @Override
     public String toString() {
-        return method + " " + maskedUrl();
+        return method + " " + masking().url();
     }
 
     @Internal
@@ -218,68 +213,9 @@ public final class ApiRequest {
         return with(url, fields.set(name, scheme.prefix().isEmpty() ? secret : scheme.prefix() + " " + secret));
     }
 
-    /**
-     * The request that follows a link or a redirect. Once it has left its origin it carries no credentials, and no
-     * header but those that describe the content.
-     *
-     * @param asGet whether it becomes a GET without a body
-     */
     @Internal
-    public ApiRequest at(URI target, boolean asGet) {
-        boolean stays = route != Route.OTHER_ORIGIN && Urls.origin(target).equals(Urls.origin(uri()));
-        Fields kept = stays
-                ? fields
-                : fields.only(name -> FOR_ANY_ORIGIN.matcher(name).matches());
-        String address = target.toASCIIString().replaceFirst("#.*", "").replaceFirst("^([^/]*//)[^/?]*@", "$1");
-        return new ApiRequest(
-                        client,
-                        draft,
-                        asGet ? HttpMethod.GET : method,
-                        address,
-                        asGet ? kept.without(HttpHeaders.CONTENT_TYPE) : kept,
-                        asGet ? null : payload,
-                        stays ? Route.SAME_ORIGIN : Route.OTHER_ORIGIN)
-                .withFixedCredentials(Location.QUERY::equals);
-    }
-
-    /** The names that are secret in this request and its response. */
-    @Internal
-    public Secrets secrets() {
-        Stream<String> passwords = draft.plan.parameters().stream()
-                .filter(each -> each.in() == Location.HEADER
-                        && !Secrets.USUAL.mask(value(each), each.schema()).equals(value(each)))
-                .map(Parameter::name);
-        Stream<String> schemes =
-                draft.plan.catalog().securitySchemes().values().stream().map(SecurityScheme::parameter);
-        return Secrets.of(Stream.concat(passwords, schemes).toList(), draft.settings.get(Setting.SECRET_NAMES));
-    }
-
-    @Internal
-    public String maskedUrl() {
-        Secrets secrets = secrets();
-        if (route != Route.PREPARED) {
-            return isOnOtherOrigin() ? Urls.shown(url) : secrets.maskUrl(url);
-        }
-        StringBuilder masked = new StringBuilder(new Wire(draft, secrets).url());
-        draft.grants.stream()
-                .map(Grant::scheme)
-                .filter(scheme -> scheme.in() == Location.QUERY)
-                .forEach(scheme ->
-                        Wire.addQuery(masked, Percent.STRICT.encode(scheme.parameter()) + "=" + Secrets.MASK));
-        return secrets.maskUrl(masked.toString());
-    }
-
-    @Internal
-    public JsonNode maskedValue(Parameter parameter) {
-        return Wire.masked(parameter, value(parameter), secrets());
-    }
-
-    /** The body's data; a missing node if it has none. */
-    @Internal
-    public JsonNode maskedData() {
-        return draft.body == null
-                ? Json.MISSING
-                : secrets().mask(draft.body.tree(), draft.body.content().schema());
+    public Masking masking() {
+        return new Masking(this);
     }
 
     /** The data from which the body's bytes can be written again; null if there is none that says it all. */
@@ -295,11 +231,6 @@ public final class ApiRequest {
     @Internal
     public List<Violation> violations() {
         return draft.violations();
-    }
-
-    @Nullable
-    Payload maskedPayload() {
-        return payload == null || draft.body == null ? payload : draft.body.masked(secrets(), payload);
     }
 
     static boolean isIdempotent(HttpMethod method) {

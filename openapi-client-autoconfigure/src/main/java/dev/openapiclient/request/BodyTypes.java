@@ -1,8 +1,8 @@
 package dev.openapiclient.request;
 
+import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.Plan;
-import dev.openapiclient.schema.ValueMapper;
 import dev.openapiclient.support.MediaTypes;
 import java.util.List;
 import java.util.function.Predicate;

@@ -3,13 +3,13 @@ package dev.openapiclient.request;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.openapiclient.error.Violation;
+import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.Location;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Model;
-import dev.openapiclient.schema.ValueMapper;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Json;

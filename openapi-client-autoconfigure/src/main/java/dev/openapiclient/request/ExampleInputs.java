@@ -1,14 +1,14 @@
 package dev.openapiclient.request;
 
 import dev.openapiclient.document.Document;
+import dev.openapiclient.example.Examples;
+import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.Location;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.operation.Style;
 import dev.openapiclient.schema.Direction;
-import dev.openapiclient.schema.Examples;
-import dev.openapiclient.schema.ValueMapper;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;

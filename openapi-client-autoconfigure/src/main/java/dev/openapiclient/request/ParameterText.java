@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.openapiclient.codec.Trees;
+import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.Location;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.schema.Coercion;
-import dev.openapiclient.schema.ValueMapper;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.MediaTypes;
 import dev.openapiclient.support.Percent;

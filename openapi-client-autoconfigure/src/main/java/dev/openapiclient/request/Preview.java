@@ -28,7 +28,7 @@ public final class Preview {
     }
 
     public String url() {
-        return revealed ? complete().uri().toString() : request.maskedUrl();
+        return revealed ? complete().uri().toString() : request.masking().url();
     }
 
     /** The headers, read-only. */
@@ -36,7 +36,7 @@ public final class Preview {
         HttpHeaders headers = complete().headers();
         return revealed
                 ? headers
-                : HttpHeaders.readOnlyHttpHeaders(request.secrets().mask(headers));
+                : HttpHeaders.readOnlyHttpHeaders(request.masking().secrets().mask(headers));
     }
 
     /** The body as text, with a note in the place of files and binary data; null if there is none. */
@@ -57,7 +57,7 @@ public final class Preview {
     }
 
     private @Nullable Payload payload() {
-        return revealed ? request.payload() : request.maskedPayload();
+        return revealed ? request.payload() : request.masking().payload();
     }
 
     private ApiRequest complete() {

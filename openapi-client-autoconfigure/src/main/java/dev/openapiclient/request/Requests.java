@@ -2,10 +2,10 @@ package dev.openapiclient.request;
 
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.Violation;
+import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
-import dev.openapiclient.schema.ValueMapper;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.settings.Validation;

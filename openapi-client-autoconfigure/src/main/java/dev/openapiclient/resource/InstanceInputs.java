@@ -1,7 +1,6 @@
 package dev.openapiclient.resource;
 
 import dev.openapiclient.Call;
-import dev.openapiclient.Internals;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.Violation;
 import dev.openapiclient.operation.Location;
@@ -32,11 +31,11 @@ final class InstanceInputs {
         this.type = type;
         this.instance = instance;
         this.start = call;
-        this.plan = Internals.plan(call);
+        this.plan = call.invocation().plan();
     }
 
     Call apply() {
-        Inputs inputs = Internals.inputs(start);
+        Inputs inputs = start.invocation().inputs();
         Set<Parameter> given = inputs.given(plan);
         Map<String, List<Parameter>> byMember = new LinkedHashMap<>();
         plan.parameters().stream()
@@ -50,7 +49,8 @@ final class InstanceInputs {
             List<Parameter> open = entry.getValue().size() == 1
                     ? entry.getValue()
                     : entry.getValue().stream()
-                            .filter(each -> !Requests.isSupplied(plan, each, Internals.settings(type.scope, plan)))
+                            .filter(each -> !Requests.isSupplied(
+                                    plan, each, type.scope.core().settings(plan)))
                             .toList();
             if (open.size() > 1) {
                 ambiguous(
@@ -65,7 +65,7 @@ final class InstanceInputs {
                 : body(plan.body().contents().get(0).schema());
         if (!ambiguities.isEmpty()) {
             throw new InvalidRequestException(ambiguities)
-                    .in(Internals.client(start).name(), plan.id());
+                    .in(start.invocation().client().name(), plan.id());
         }
         return call.body(body);
     }

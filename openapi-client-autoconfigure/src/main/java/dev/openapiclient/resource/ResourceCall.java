@@ -1,7 +1,6 @@
 package dev.openapiclient.resource;
 
 import dev.openapiclient.Call;
-import dev.openapiclient.Internals;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.schema.Model;
@@ -77,6 +76,6 @@ public final class ResourceCall {
 
     private OpenApiClientException failure(String message) {
         return new OpenApiClientException(message)
-                .in(Internals.client(call).name(), Internals.plan(call).id());
+                .in(call.invocation().client().name(), call.invocation().plan().id());
     }
 }

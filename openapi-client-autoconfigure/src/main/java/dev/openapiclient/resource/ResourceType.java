@@ -1,6 +1,5 @@
 package dev.openapiclient.resource;
 
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.Scope;
 import dev.openapiclient.error.OpenApiClientException;
@@ -29,7 +28,7 @@ public final class ResourceType {
 
     private ResourceType(Scope scope, String schema) {
         this.scope = scope;
-        this.empty = Internals.client(scope).model(schema);
+        this.empty = scope.core().client().model(schema);
         this.name = schema;
     }
 

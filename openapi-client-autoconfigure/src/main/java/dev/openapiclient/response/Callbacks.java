@@ -73,7 +73,7 @@ public final class Callbacks {
         ApiRequest request = response.request();
         HttpStatus known = HttpStatus.resolve(response.status().value());
         String message = response.status().value() + (known == null ? "" : " " + known.getReasonPhrase()) + " from "
-                + request.method() + " " + Urls.shown(request.maskedUrl()) + "." + hint(response);
+                + request.method() + " " + Urls.shown(request.masking().url()) + "." + hint(response);
         HttpStatusException failure = HttpStatusException.of(message, response);
         failure.in(request.client(), request.operation().id());
         return failure;

@@ -35,8 +35,6 @@ import tools.jackson.databind.JsonNode;
 @Internal
 public final class Contract {
     public static final Setting<List<Consumer<ContractViolation>>> LISTENERS = Setting.list("violation-listeners");
-    /** Gives the compiled schema for the location in {@code validation.xsd}. */
-    public static final Setting<Function<String, Xsd>> XSDS = Setting.of("xsds");
 
     private static final Log LOG = LogFactory.getLog(Contract.class);
 
@@ -50,12 +48,16 @@ public final class Contract {
                 && ThreadLocalRandom.current().nextDouble() < settings.get(Setting.RESPONSE_SAMPLE_RATE);
     }
 
-    /** The response, once it has been checked as the settings say. */
-    public static Mono<ApiResponse> hold(ApiResponse response) {
+    /**
+     * The response, once it has been checked as the settings say.
+     *
+     * @param xsds gives the compiled schema for the location in {@code validation.xsd}
+     */
+    public static Mono<ApiResponse> hold(ApiResponse response, Function<String, Xsd> xsds) {
         if (!samples(response)) {
             return Mono.just(response);
         }
-        Mono<ApiResponse> checked = Mono.just(response).doOnNext(each -> enforce(each, check(each)));
+        Mono<ApiResponse> checked = Mono.just(response).doOnNext(each -> enforce(each, check(each, xsds)));
         // The JDK's XML validator reads files of its own.
         return response.request().settings().find(Setting.RESPONSE_XSD) == null
                 ? checked
@@ -84,7 +86,7 @@ public final class Contract {
     }
 
     /** What the document has against the status, the content type, the headers and the body. */
-    public static List<Violation> check(ApiResponse response) {
+    private static List<Violation> check(ApiResponse response, Function<String, Xsd> xsds) {
         Plan plan = response.request().plan();
         List<Violation> violations =
                 new ArrayList<>(checkHead(plan, response.status().value(), response.headers()));
@@ -108,7 +110,7 @@ public final class Contract {
         } else if (type == null && !declared.contents().isEmpty()) {
             violations.add(new Violation("header.Content-Type", "", "is missing"));
         } else if (type != null && content != null) {
-            violations.addAll(checkBody(response, type, content));
+            violations.addAll(checkBody(response, type, content, xsds));
         }
         return violations;
     }
@@ -157,13 +159,14 @@ public final class Contract {
         return violations;
     }
 
-    private static List<Violation> checkBody(ApiResponse response, MediaType type, Content content) {
+    private static List<Violation> checkBody(
+            ApiResponse response, MediaType type, Content content, Function<String, Xsd> xsds) {
         Settings settings = response.request().settings();
         Schema schema = content.schema();
         String xsd = settings.find(Setting.RESPONSE_XSD);
         try {
             if (xsd != null && MediaTypes.isXml(type) && response.status().is2xxSuccessful()) {
-                return settings.get(XSDS).apply(xsd).check(response.body(), type.getCharset());
+                return xsds.apply(xsd).check(response.body(), type.getCharset());
             }
             boolean opaque = schema.isBinary() || (schema.is("string") && !MediaTypes.isJson(type));
             JsonNode tree = opaque

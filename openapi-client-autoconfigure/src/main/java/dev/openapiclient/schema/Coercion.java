@@ -74,7 +74,7 @@ public final class Coercion {
         return coerced;
     }
 
-    static JsonNode scalar(JsonNode value, Set<String> types, boolean toText) {
+    public static JsonNode scalar(JsonNode value, Set<String> types, boolean toText) {
         if (value.isString()) {
             if (types.contains("string")) {
                 return value;
@@ -106,13 +106,13 @@ public final class Coercion {
         return asText ? Json.NODES.stringNode(text(value)) : value;
     }
 
-    static JsonNode integer(BigInteger value) {
+    public static JsonNode integer(BigInteger value) {
         return value.bitLength() < 32
                 ? IntNode.valueOf(value.intValue())
                 : value.bitLength() < 64 ? LongNode.valueOf(value.longValue()) : BigIntegerNode.valueOf(value);
     }
 
-    static boolean has(JsonNode value, String type) {
+    public static boolean has(JsonNode value, String type) {
         return switch (type) {
             case "string" -> value.isString();
             case "integer" -> value.isNumber() && value.canConvertToExactIntegral();

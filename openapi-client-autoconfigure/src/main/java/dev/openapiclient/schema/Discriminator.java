@@ -1,5 +1,6 @@
 package dev.openapiclient.schema;
 
+import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Tells which of several schemas a value is of. */
-final class Discriminator {
+@Internal
+public final class Discriminator {
     private Discriminator() {}
 
     static Schema choose(Schema schema, JsonNode value) {
@@ -25,12 +27,12 @@ final class Discriminator {
     }
 
     /** The name of the member that tells the alternatives apart. */
-    static @Nullable String property(JsonNode discriminator) {
+    public static @Nullable String property(JsonNode discriminator) {
         return Json.text(discriminator.path("propertyName"));
     }
 
     /** A reference to the schema that the value names; null if it names none. */
-    static @Nullable JsonNode named(Schemas schemas, JsonNode discriminator, JsonNode value) {
+    public static @Nullable JsonNode named(Schemas schemas, JsonNode discriminator, JsonNode value) {
         String property = property(discriminator);
         if (property == null || !value.isObject()) {
             return null;
@@ -47,7 +49,7 @@ final class Discriminator {
     }
 
     /** The value of the discriminator that names the schema; null if none does. */
-    static @Nullable String tagOf(Schema schema, JsonNode discriminator) {
+    public static @Nullable String tagOf(Schema schema, JsonNode discriminator) {
         for (JsonNode part : schema.parts()) {
             JsonNode target = schema.schemas.document.resolveIfPossible(part);
             for (Map.Entry<String, JsonNode> entry :

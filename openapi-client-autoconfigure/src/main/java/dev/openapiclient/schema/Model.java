@@ -38,10 +38,10 @@ public final class Model {
     final JsonNode data;
     private final Schema declared;
     private final Direction direction;
-    private final ValueMapper mapper;
+    private final Values mapper;
     private volatile @Nullable Schema chosen;
 
-    Model(JsonNode data, Schema declared, Direction direction, ValueMapper mapper) {
+    Model(JsonNode data, Schema declared, Direction direction, Values mapper) {
         this.data = data;
         this.declared = declared;
         this.direction = direction;
@@ -265,7 +265,8 @@ public final class Model {
         }
         Set<String> known = new LinkedHashSet<>(data.propertyNames());
         known.addAll(schema().memberNames());
-        Object alias = mapper.aliases.getOrDefault(name() + "." + name, mapper.aliases.get(name));
+        Object alias = mapper.aliases()
+                .getOrDefault(name() + "." + name, mapper.aliases().get(name));
         if (alias != null && known.contains(alias.toString())) {
             return alias.toString();
         }

@@ -1,6 +1,7 @@
 package dev.openapiclient.schema;
 
 import com.networknt.schema.regex.RegularExpressions;
+import dev.openapiclient.support.Internal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,7 +12,8 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /** The document's regular expressions. One that Java cannot compile, or that runs away, lets everything pass. */
-final class Patterns {
+@Internal
+public final class Patterns {
     private static final Pattern LITERAL = Pattern.compile("/(\\^.*|.*\\$)/([gimsuy]*)", Pattern.DOTALL);
 
     private final Map<String, Optional<Pattern>> compiled = new ConcurrentHashMap<>();
@@ -22,20 +24,20 @@ final class Patterns {
     }
 
     /** The expression without the slashes of a JavaScript literal, with which it could match nothing. */
-    static String bare(String pattern) {
+    public static String bare(String pattern) {
         Matcher literal = LITERAL.matcher(pattern);
         return literal.matches() ? literal.group(1) : pattern;
     }
 
-    boolean isUsable(String pattern) {
+    public boolean isUsable(String pattern) {
         return compiled.computeIfAbsent(pattern, this::compile).isPresent();
     }
 
-    boolean matches(String pattern, String text) {
+    public boolean matches(String pattern, String text) {
         return matcher(pattern).test(text);
     }
 
-    Predicate<String> matcher(String pattern) {
+    public Predicate<String> matcher(String pattern) {
         Pattern regex = compiled.computeIfAbsent(pattern, this::compile).orElse(null);
         return text -> {
             try {

@@ -26,17 +26,17 @@ import tools.jackson.databind.JsonNode;
 /** A schema with its references followed and its {@code allOf} laid flat. It never fails, whatever the document holds. */
 @Internal
 public final class Schema {
-    static final Set<String> TYPES = Set.of("string", "integer", "number", "boolean", "array", "object", "null");
+    public static final Set<String> TYPES = Set.of("string", "integer", "number", "boolean", "array", "object", "null");
 
-    final Schemas schemas;
+    public final Schemas schemas;
     /** The nodes that a value must all satisfy. */
-    final List<JsonNode> roots;
+    public final List<JsonNode> roots;
 
     private final String place;
     /** The {@code oneOf} and {@code anyOf} lists from which one of the roots was chosen. */
     private final List<JsonNode> settled;
 
-    private final AtomicReferenceArray<Check> checks = new AtomicReferenceArray<>(2);
+    private final AtomicReferenceArray<Judge> judges = new AtomicReferenceArray<>(2);
     // Each is computed on first use. A race computes it twice, which is harmless.
     private volatile @Nullable List<JsonNode> parts;
     private volatile @Nullable Set<String> types;
@@ -233,7 +233,7 @@ public final class Schema {
 
     /** Everything that is wrong with the value. */
     public List<Violation> validate(JsonNode value, Direction direction, String location) {
-        return check(direction).violations(value, location);
+        return judge(direction).violations(value, location);
     }
 
     /** As {@link #validate}, for each item of a list. Before 3.2, documents describe a sequence by one of its items. */
@@ -249,26 +249,26 @@ public final class Schema {
         return validate(value, direction, "").isEmpty();
     }
 
-    Check check(Direction direction) {
-        Check check = checks.get(direction.ordinal());
-        if (check == null) {
-            check = schemas.validators.of(this, direction);
-            checks.set(direction.ordinal(), check);
+    public Judge judge(Direction direction) {
+        Judge judge = judges.get(direction.ordinal());
+        if (judge == null) {
+            judge = schemas.judges.of(this, direction);
+            judges.set(direction.ordinal(), judge);
         }
-        return check;
+        return judge;
     }
 
     /** Whether it, or a schema that it extends, is that very node. */
-    boolean includes(JsonNode node) {
+    public boolean includes(JsonNode node) {
         return parts().stream().anyMatch(part -> part == node);
     }
 
     /** The values of a keyword in all parts. */
-    Stream<JsonNode> all(String keyword) {
+    public Stream<JsonNode> all(String keyword) {
         return parts().stream().map(part -> part.get(keyword)).filter(Objects::nonNull);
     }
 
-    Schema narrowedTo(JsonNode branch, JsonNode group) {
+    public Schema narrowedTo(JsonNode branch, JsonNode group) {
         return new Schema(
                 schemas,
                 Stream.concat(Stream.of(branch), roots.stream()).toList(),
@@ -276,7 +276,7 @@ public final class Schema {
                 Stream.concat(settled.stream(), Stream.of(group)).toList());
     }
 
-    List<JsonNode> parts() {
+    public List<JsonNode> parts() {
         List<JsonNode> known = parts;
         if (known == null) {
             List<JsonNode> found = new ArrayList<>();

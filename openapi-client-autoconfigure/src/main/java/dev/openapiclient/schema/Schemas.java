@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import tools.jackson.databind.JsonNode;
@@ -21,9 +22,9 @@ import tools.jackson.databind.JsonNode;
 public final class Schemas {
     private static final Log LOG = LogFactory.getLog(Schemas.class);
 
-    final Document document;
-    final Patterns patterns = new Patterns(this::warn);
-    final Validators validators = new Validators(this);
+    public final Document document;
+    public final Patterns patterns = new Patterns(this::warn);
+    final Judge.Factory judges;
 
     private final String client;
     private final Map<JsonNode, Schema> views = Collections.synchronizedMap(new IdentityHashMap<>());
@@ -31,15 +32,11 @@ public final class Schemas {
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final Schema any;
 
-    public Schemas(String client, Document document) {
+    public Schemas(String client, Document document, Function<Schemas, Judge.Factory> judges) {
         this.client = client;
         this.document = document;
         this.any = new Schema(this, List.of(), "", List.of());
-    }
-
-    /** Loads the validator's messages. */
-    public static void warmUp() {
-        Validators.warmUp();
+        this.judges = judges.apply(this);
     }
 
     /** The schema that says nothing. */
@@ -59,7 +56,7 @@ public final class Schemas {
     }
 
     /** A view for questions other than its name, which leaves the node's place to be told later. */
-    Schema unnamed(JsonNode node) {
+    public Schema unnamed(JsonNode node) {
         return unnamed.computeIfAbsent(node, key -> new Schema(this, List.of(node), "", List.of()));
     }
 
@@ -87,11 +84,11 @@ public final class Schemas {
         return of(components().get(found.get(0)), found.get(0));
     }
 
-    JsonNode components() {
+    public JsonNode components() {
         return document.root().path("components").path("schemas");
     }
 
-    void warn(String problem) {
+    public void warn(String problem) {
         if (warned.add(problem)) {
             LOG.warn("Client '" + client + "': " + problem + ", so that constraint is not checked.");
         }

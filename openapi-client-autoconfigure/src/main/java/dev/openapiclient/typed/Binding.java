@@ -2,7 +2,6 @@ package dev.openapiclient.typed;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.openapiclient.Internals;
 import dev.openapiclient.Scope;
 import dev.openapiclient.document.DocumentFlaw;
 import dev.openapiclient.error.ConfigurationException;
@@ -35,7 +34,7 @@ final class Binding {
 
     private Binding(Class<?> type, Scope scope, Catalog catalog) {
         this.type = type;
-        String client = Internals.client(scope).name();
+        String client = scope.core().client().name();
         Arrays.stream(type.getMethods())
                 .filter(method -> Modifier.isAbstract(method.getModifiers()) && !ReflectionUtils.isObjectMethod(method))
                 .sorted(Comparator.comparing(Method::toString))
@@ -54,8 +53,8 @@ final class Binding {
                                         type,
                                         method,
                                         plan,
-                                        Internals.settings(scope, plan),
-                                        new TypeFit(Internals.mapper(Internals.client(scope)), mismatch, warning)));
+                                        scope.core().settings(plan),
+                                        new TypeFit(scope.core().client().mapper(), mismatch, warning)));
                     }
                 });
     }
@@ -72,11 +71,11 @@ final class Binding {
     void check(Scope scope) {
         List<String> all = new ArrayList<>(mismatches);
         methods.forEach((method, bound) -> {
-            if (!Internals.contains(scope, bound.plan.info())) {
+            if (!scope.core().contains(bound.plan.info())) {
                 all.add(method.getName() + ": the operation lies outside the scope '" + scope + "'");
             }
             bound.arguments
-                    .unsupplied(Internals.settings(scope, bound.plan))
+                    .unsupplied(scope.core().settings(bound.plan))
                     .forEach(problem -> all.add(method.getName() + ": " + problem));
         });
         if (!all.isEmpty()) {
@@ -90,7 +89,7 @@ final class Binding {
                                             .collect(Collectors.joining())
                                     + "\n",
                             "Change the interface, or settle names with @Operation, @Param and @Body. If the document is wrong, mend it with 'overlays'.")
-                    .in(Internals.client(scope).name(), null);
+                    .in(scope.core().client().name(), null);
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.openapiclient.typed;
 
 import dev.openapiclient.Call;
-import dev.openapiclient.Internals;
 import dev.openapiclient.Scope;
+import dev.openapiclient.engine.Blocking;
 import dev.openapiclient.error.DecodingException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.operation.Content;
@@ -71,16 +71,17 @@ final class BoundMethod {
             case MONO -> one(call);
             case FLUX -> many(call);
             case FUTURE -> one(call).toFuture();
-            case OPTIONAL -> Optional.ofNullable(Internals.await(call, one(call.onStatus(404, Outcome.empty()))));
+            case OPTIONAL ->
+                Optional.ofNullable(Blocking.result(call.invocation(), one(call.onStatus(404, Outcome.empty()))));
             case VALUE ->
-                Internals.await(
-                        call,
+                Blocking.result(
+                        call.invocation(),
                         !resultClass.isPrimitive()
                                 ? one(call)
                                 : one(call).switchIfEmpty(Mono.error(() -> new OpenApiClientException(
                                                 "there is no body, and the method returns " + resultClass
                                                         + ". Return an Optional or a wrapper type.")
-                                        .in(Internals.client(scope).name(), plan.id()))));
+                                        .in(scope.core().client().name(), plan.id()))));
         };
     }
 

@@ -1,8 +1,7 @@
 package dev.openapiclient.typed;
 
-import dev.openapiclient.Internals;
-import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.Scope;
+import dev.openapiclient.engine.ClientCore;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.operation.Catalog;
 import java.lang.invoke.MethodHandle;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /** Runs the methods of a typed interface. */
 final class Dispatcher implements InvocationHandler {
@@ -20,13 +20,13 @@ final class Dispatcher implements InvocationHandler {
 
     private final Class<?> type;
     private final Scope scope;
-    private final OpenApiClient client;
+    private final ClientCore client;
     private final Map<Method, MethodHandle> defaults = new ConcurrentHashMap<>();
 
     Dispatcher(Class<?> type, Scope scope) {
         this.type = type;
         this.scope = scope;
-        this.client = Internals.client(scope);
+        this.client = scope.core().client();
     }
 
     @Override
@@ -44,15 +44,14 @@ final class Dispatcher implements InvocationHandler {
                     .bindTo(proxy)
                     .invokeWithArguments(arguments);
         }
-        Catalog catalog = Internals.document(client).ifLoaded();
+        Catalog catalog = client.document().ifLoaded();
         Shape shape = catalog != null ? Shape.VALUE : Shape.of(method.getReturnType());
         if (shape.blocks()) {
-            return bound(method, catalog != null ? catalog : Internals.catalog(client))
-                    .invoke(scope, arguments);
+            return bound(method, catalog != null ? catalog : client.catalog()).invoke(scope, arguments);
         }
         // The document is lazy and not loaded yet, and this method must not wait for it.
-        Flux<Object> later =
-                Internals.withCatalog(client, loaded -> bound(method, loaded).publisher(scope, arguments));
+        Flux<Object> later = client.document().whenLoaded(Mono::just).flatMapMany(loaded -> bound(method, loaded)
+                .publisher(scope, arguments));
         return shape == Shape.FLUX
                 ? later
                 : shape == Shape.MONO

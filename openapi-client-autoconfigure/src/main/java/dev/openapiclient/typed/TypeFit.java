@@ -2,13 +2,13 @@ package dev.openapiclient.typed;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.request.BodyTemplate;
 import dev.openapiclient.response.ApiResponse;
 import dev.openapiclient.schema.Coercion;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Model;
 import dev.openapiclient.schema.Schema;
-import dev.openapiclient.schema.ValueMapper;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Names;
 import java.io.File;

@@ -1,8 +1,8 @@
 package dev.openapiclient.typed;
 
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.Scope;
+import dev.openapiclient.engine.ClientCore;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.response.ApiResponse;
 import java.lang.reflect.Proxy;
@@ -29,18 +29,18 @@ public final class TypedClients {
 
     /** @throws ConfigurationException with every mismatch between the interface and the document */
     public static <T> T create(OpenApiClient client, Class<T> type) {
-        return create(Internals.whole(client), type);
+        return create(new Scope(client.core().whole()), type);
     }
 
     /** As {@link #create(OpenApiClient, Class)}, with the scope's settings and parameters. */
     public static <T> T create(Scope scope, Class<T> type) {
-        OpenApiClient client = Internals.client(scope);
+        ClientCore client = scope.core().client();
         if (!type.isInterface() || type.isSealed()) {
             throw new ConfigurationException(
                             "", type.getName() + " is no plain interface.", "Give one that is not sealed.")
                     .in(client.name(), null);
         }
-        Internals.document(client).require(List.of(type, scope.toString()), catalog -> Binding.of(type, scope, catalog)
+        client.document().require(List.of(type, scope.toString()), catalog -> Binding.of(type, scope, catalog)
                 .check(scope));
         return type.cast(
                 Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, new Dispatcher(type, scope)));

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.openapiclient.BlockingCall;
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.OpenApiClientCustomizer;
 import dev.openapiclient.OpenApiClients;
@@ -190,9 +189,11 @@ class AutoConfigurationTest extends WithServer {
                             .target())
                     .isEqualTo("/books?%24top=5&top=6&filter%5Ba%5D=x&a.b=1&a.b=2&k=a%2Cb");
             assertThat(server.last().header("X_Under")).isEqualTo("1");
-            assertThat(Internals.prepare(context.getBean(OpenApiClient.class)
-                                    .operation("getBook")
-                                    .example())
+            assertThat(context.getBean(OpenApiClient.class)
+                            .operation("getBook")
+                            .example()
+                            .invocation()
+                            .prepare()
                             .settings()
                             .get(Setting.TIMEOUT))
                     .hasMinutes(5);

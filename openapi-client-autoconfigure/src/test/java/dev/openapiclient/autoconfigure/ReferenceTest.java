@@ -91,7 +91,7 @@ class ReferenceTest {
                 .contains("<!-- client -->", "<!-- application -->")
                 .isEqualToNormalizingNewlines(expected);
         Stream.of(
-                        ClientProperties.CredentialsProperties.class,
+                        CredentialsProperties.class,
                         ClientProperties.PreviewProperties.class,
                         BackgroundProperties.QueueProperties.class)
                 .flatMap(record -> PropertyTree.keys(record).keySet().stream())

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.openapiclient.Call;
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.operation.OperationInfo;
@@ -152,8 +151,8 @@ class ReadingTest extends WithServer {
 
     @Test
     void clientsOfTheSameDocumentShareIt() {
-        assertThat(Internals.catalog(build(books())).document())
-                .isSameAs(Internals.catalog(build(books().name("other"))).document());
+        assertThat(build(books()).core().catalog().document())
+                .isSameAs(build(books().name("other")).core().catalog().document());
     }
 
     @Test

@@ -2,7 +2,6 @@ package dev.openapiclient.document;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.support.Json;
@@ -37,7 +36,7 @@ class SharedDocumentsTest extends WithServer {
     void anOverlayGivesItsExpectedOutput(Path set) throws IOException {
         OpenApiClient client = build(spec(set.resolve("openapi.yaml").toString())
                 .set(Setting.OVERLAYS, List.of(set.resolve("overlay.yaml").toString())));
-        assertThat(Json.MAPPER.readTree(Internals.catalog(client).document().json))
+        assertThat(Json.MAPPER.readTree(client.core().catalog().document().json))
                 .isEqualTo(Yaml.read(Files.readString(set.resolve("output.yaml"))));
     }
 

@@ -55,8 +55,8 @@ class FaultsTest extends WithServer {
     private static final Loopback.Reply BOOK = Loopback.json(200, "{\"title\":\"Emma\"}");
 
     private final List<Duration> waits = new CopyOnWriteArrayList<>();
-    private final OpenApiClient books = build(books().set(Setting.RETRY_INITIAL_DELAY, Duration.ofMillis(500))
-            .set(Hooks.SLEEP, wait -> Mono.fromRunnable(() -> waits.add(wait))));
+    private final OpenApiClient books =
+            build(noting(waits, books().set(Setting.RETRY_INITIAL_DELAY, Duration.ofMillis(500))));
     private final Call get = books.operation("getBook").param("id", 7);
     private final Call post = books.operation("addBook").body(new Book(null, "Emma"));
 
@@ -255,5 +255,10 @@ class FaultsTest extends WithServer {
 
     private static Throwable failure(Call call) {
         return catchThrowable(() -> call.blocking().retrieve(Book.class));
+    }
+
+    private static OpenApiClient.Builder noting(List<Duration> waits, OpenApiClient.Builder builder) {
+        builder.blueprint().changeHooks(hooks -> hooks.withSleep(wait -> Mono.fromRunnable(() -> waits.add(wait))));
+        return builder;
     }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.github.tomakehurst.wiremock.WireMockServer;
 import com.github.tomakehurst.wiremock.core.WireMockConfiguration;
 import dev.openapiclient.Call;
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.schema.Model;
 import java.util.Map;
@@ -61,7 +60,7 @@ class WireMockAdminTest {
             assertThat(seen.get("stubMapping").getString("id")).isEqualTo(stub.getString("id"));
             assertThatThrownBy(create.body(Map.of("priority", "first"))::preview)
                     .hasMessageContaining("/priority");
-            assertThat(Internals.catalog(admin).document().warnings()).isEmpty();
+            assertThat(admin.core().catalog().document().warnings()).isEmpty();
         }
     }
 }

@@ -7,7 +7,6 @@ import dev.openapiclient.background.Collaborators;
 import dev.openapiclient.background.CredentialsResolver;
 import dev.openapiclient.background.Policy;
 import dev.openapiclient.error.OpenApiClientException;
-import dev.openapiclient.exchange.Hooks;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.schema.Model;
 import dev.openapiclient.settings.Setting;
@@ -228,9 +227,8 @@ public final class ApiMock
     }
 
     void attach(OpenApiClient.Builder builder) {
-        builder.set(Hooks.TRANSPORT, switchboard)
-                .set(Hooks.SLEEP, wait -> Mono.empty())
-                .set(Hooks.OAUTH2_TOKEN, switchboard::token);
+        builder.blueprint().changeHooks(hooks -> hooks.withTransport(switchboard, switchboard::token)
+                .withSleep(wait -> Mono.empty()));
         if (onWireMock) {
             builder.set(Setting.ORIGIN, wired().url());
         }

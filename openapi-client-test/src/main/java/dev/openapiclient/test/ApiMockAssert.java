@@ -1,6 +1,5 @@
 package dev.openapiclient.test;
 
-import dev.openapiclient.Internals;
 import dev.openapiclient.request.ApiRequest;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -148,7 +147,7 @@ public final class ApiMockAssert extends AbstractAssert<ApiMockAssert, ApiMock> 
     }
 
     private ApiRequest requestOf(MemoryStore.Submitted entry) {
-        return Internals.prepare(actual.background().thaw(entry.row()));
+        return actual.background().thaw(entry.row()).invocation().prepare();
     }
 
     private static Duration delayOf(MemoryStore.Submitted entry) {

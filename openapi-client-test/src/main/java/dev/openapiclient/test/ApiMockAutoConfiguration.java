@@ -1,6 +1,5 @@
 package dev.openapiclient.test;
 
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.OpenApiClientCustomizer;
 import dev.openapiclient.OpenApiClients;
@@ -8,7 +7,6 @@ import dev.openapiclient.autoconfigure.OpenApiClientAutoConfiguration;
 import dev.openapiclient.autoconfigure.OpenApiClientBackgroundAutoConfiguration;
 import dev.openapiclient.background.BackgroundCalls;
 import dev.openapiclient.background.CallStore;
-import dev.openapiclient.exchange.Hooks;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -52,7 +50,7 @@ final class ApiMockAutoConfiguration {
             @Override
             public Object postProcessAfterInitialization(Object bean, String name) {
                 if (!(bean instanceof OpenApiClient client)
-                        || Internals.settings(client).find(Hooks.TRANSPORT) != null) {
+                        || client.core().parts().hooks().transport() != null) {
                     return bean;
                 }
                 OpenApiClient.Builder builder = client.mutate();

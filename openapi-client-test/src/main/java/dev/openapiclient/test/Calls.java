@@ -193,7 +193,8 @@ public final class Calls {
         JsonNode actual = request.value(declared);
         return test.test(declared, actual)
                 ? null
-                : "its " + name + " is " + (actual.isMissingNode() ? "absent" : request.maskedValue(declared));
+                : "its " + name + " is "
+                        + (actual.isMissingNode() ? "absent" : request.masking().value(declared));
     }
 
     private Calls with(List<String> names, String description, Function<ApiRequest, @Nullable String> difference) {

@@ -1,6 +1,5 @@
 package dev.openapiclient.test;
 
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.request.ApiRequest;
 import java.io.IOException;
@@ -20,7 +19,7 @@ final class Coverage {
 
     static void declare(OpenApiClient client) {
         Map<String, LongAdder> counts = counts(client.name());
-        Optional.ofNullable(Internals.document(client).ifLoaded()).ifPresent(catalog -> catalog.operations()
+        Optional.ofNullable(client.core().document().ifLoaded()).ifPresent(catalog -> catalog.operations()
                 .forEach(operation -> counts.computeIfAbsent(operation.id(), id -> new LongAdder())));
     }
 

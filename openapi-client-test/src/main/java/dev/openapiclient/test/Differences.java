@@ -51,8 +51,9 @@ final class Differences {
         if (pointer == null) {
             return null;
         }
-        JsonNode found = request.maskedData().at(pointer);
-        JsonNode shown = request.secrets().mask(wanted, actual.schema()).at(pointer);
+        JsonNode found = request.masking().data().at(pointer);
+        JsonNode shown =
+                request.masking().secrets().mask(wanted, actual.schema()).at(pointer);
         return "its body" + (pointer.isEmpty() ? "" : " at " + pointer) + " is "
                 + (found.isMissingNode() ? "absent" : found) + ", not " + (shown.isMissingNode() ? "absent" : shown);
     }

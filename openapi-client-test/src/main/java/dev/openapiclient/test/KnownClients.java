@@ -3,7 +3,6 @@ package dev.openapiclient.test;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.openapiclient.Internals;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.OpenApiClients;
 import dev.openapiclient.operation.Catalog;
@@ -110,8 +109,8 @@ final class KnownClients implements OpenApiClients {
                     .forEach(plan -> checked.forEach(answer -> Reply.check(
                             answer,
                             plan,
-                            Internals.settings(Internals.whole(client), plan),
-                            Internals.mapper(client))));
+                            client.core().whole().settings(plan),
+                            client.core().mapper())));
         }
     }
 
@@ -122,11 +121,10 @@ final class KnownClients implements OpenApiClients {
                         model.startsWith(client.name() + ".")
                                 ? model.substring(client.name().length() + 1)
                                 : model))
-                .filter(each ->
-                        Internals.catalog(each.getKey()).schemas().names().contains(each.getValue()))
+                .filter(each -> each.getKey().core().catalog().schemas().names().contains(each.getValue()))
                 .toList();
         if (found.stream()
-                        .map(each -> Internals.catalog(each.getKey()).document())
+                        .map(each -> each.getKey().core().catalog().document())
                         .distinct()
                         .count()
                 != 1) {
@@ -137,7 +135,7 @@ final class KnownClients implements OpenApiClients {
                                             model,
                                             all().stream()
                                                     .flatMap(client ->
-                                                            Internals.catalog(client).schemas().names().stream())
+                                                            client.core().catalog().schemas().names().stream())
                                                     .toList())
                             : "Several clients have that model. Write one of "
                                     + found.stream()
@@ -145,8 +143,8 @@ final class KnownClients implements OpenApiClients {
                                             .toList() + ".");
         }
         OpenApiClient client = found.get(0).getKey();
-        Schema schema = Internals.catalog(client).schemas().named(found.get(0).getValue());
-        return Internals.mapper(client).model(Reply.generate(schema, seed), schema, Direction.RESPONSE);
+        Schema schema = client.core().catalog().schemas().named(found.get(0).getValue());
+        return client.core().mapper().model(Reply.generate(schema, seed), schema, Direction.RESPONSE);
     }
 
     private List<OpenApiClient> meant(Calls calls) {
@@ -156,11 +154,11 @@ final class KnownClients implements OpenApiClients {
     }
 
     private static Stream<Plan> plans(OpenApiClient client, Calls calls) {
-        return Internals.catalog(client).usablePlans(operations(client, calls));
+        return client.core().catalog().usablePlans(operations(client, calls));
     }
 
     private static Stream<OperationInfo> operations(OpenApiClient client, Calls calls) {
-        Catalog catalog = Internals.catalog(client);
+        Catalog catalog = client.core().catalog();
         return Stream.concat(
                         catalog.operations().stream().filter(each -> calls.covers(client.name(), each)),
                         catalog.named(calls.operation).stream())

@@ -1,0 +1,75 @@
+package dev.openapiclient.engine;
+
+import dev.openapiclient.document.DocumentLoader;
+import dev.openapiclient.error.ConfigurationException;
+import dev.openapiclient.exchange.Connections;
+import dev.openapiclient.exchange.DocumentFetcher;
+import dev.openapiclient.exchange.Exchange;
+import dev.openapiclient.mapping.ValueMapper;
+import dev.openapiclient.response.Xsd;
+import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Settings;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.core.io.ResourceLoader;
+import org.springframework.web.reactive.function.client.WebClient;
+
+/** What a client and all its cheap copies share: the document, the connections and the mapper. */
+final class Engine implements AutoCloseable {
+    final Parts parts;
+    final String name;
+    final LiveDocument document;
+    final ValueMapper mapper;
+    final Exchange exchange;
+    /** The client's settings, over the headers of the application's builder. */
+    final Settings settings;
+
+    private final Connections connections;
+    private final ResourceLoader resources;
+    private final Map<String, Xsd> xsds = new ConcurrentHashMap<>();
+
+    Engine(Parts parts, Settings given) {
+        this.parts = parts;
+        name = parts.name();
+        mapper = new ValueMapper(parts.mapper(), given.get(Setting.MODEL_ALIASES), parts.models());
+        connections = new Connections(
+                name, Optional.ofNullable(parts.webClient()).orElseGet(WebClient::builder), parts.hooks());
+        exchange = new Exchange(name, connections, parts.hooks());
+        resources = Optional.ofNullable(parts.resources()).orElseGet(DefaultResourceLoader::new);
+        settings = connections.defaults().merge(given);
+        document = new LiveDocument(
+                name, given, new DocumentLoader(given, resources, new DocumentFetcher(connections, given)));
+    }
+
+    /** Does all that blocks, so that no call has to. */
+    void start() {
+        if (settings.find(Setting.SPEC) == null) {
+            throw new ConfigurationException(
+                    Setting.SPEC.name(), "no document is named.", "Give its location, as in classpath:books.yaml.");
+        }
+        WarmUp.once();
+        Stream.concat(
+                        Stream.of(Settings.NONE),
+                        settings.get(SettingsCheck.OPERATIONS).stream().map(Map.Entry::getValue))
+                .map(settings::merge)
+                .forEach(each -> {
+                    connections.prepare(each);
+                    Optional.ofNullable(each.find(Setting.RESPONSE_XSD)).ifPresent(this::xsd);
+                });
+        document.require(Settings.class, catalog -> SettingsCheck.all(catalog, settings));
+        document.start();
+    }
+
+    @Override
+    public void close() {
+        document.close();
+        connections.close();
+    }
+
+    Xsd xsd(String location) {
+        return xsds.computeIfAbsent(location, key -> new Xsd(resources.getResource(key)));
+    }
+}

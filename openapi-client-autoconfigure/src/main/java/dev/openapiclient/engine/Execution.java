@@ -1,0 +1,123 @@
+package dev.openapiclient.engine;
+
+import dev.openapiclient.error.OpenApiClientException;
+import dev.openapiclient.exchange.CallState;
+import dev.openapiclient.exchange.Conversation;
+import dev.openapiclient.operation.Catalog;
+import dev.openapiclient.operation.Plan;
+import dev.openapiclient.request.ApiRequest;
+import dev.openapiclient.request.Inputs;
+import dev.openapiclient.request.Payload;
+import dev.openapiclient.request.Requests;
+import dev.openapiclient.response.ApiResponse;
+import dev.openapiclient.response.Callbacks;
+import dev.openapiclient.response.Contract;
+import dev.openapiclient.response.Decision;
+import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Validation;
+import dev.openapiclient.support.Internal;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+
+/** The one way that a call travels: prepared request, exchange, contract, callbacks, value. */
+@Internal
+public final class Execution {
+    private final Invocation call;
+    private final Engine engine;
+
+    public Execution(Invocation call) {
+        this.call = call;
+        this.engine = call.client().engine;
+    }
+
+    /** The request, after every check that sending would make. */
+    ApiRequest check() {
+        try {
+            ApiRequest request = prepare(engine.document.now());
+            // Looking at a file blocks, so on an event loop a missing one shows only when it is sent.
+            if (!Schedulers.isInNonBlockingThread()) {
+                Optional.ofNullable(request.payload()).ifPresent(Payload::measure);
+            }
+            return request;
+        } catch (OpenApiClientException refusal) {
+            throw refusal.in(engine.name, call.name());
+        }
+    }
+
+    public Mono<ApiResponse> response() {
+        return start((catalog, conversation) -> {
+            ApiRequest request = prepare(catalog);
+            return respond(request, new CallState(request.settings(), false, conversation));
+        });
+    }
+
+    @SuppressWarnings("unchecked")
+    public <T> Mono<T> value(Type type) {
+        return start((catalog, conversation) -> {
+            ApiRequest request = prepare(catalog);
+            CallState state = new CallState(request.settings(), false, conversation);
+            return request.settings().get(Callbacks.SETTING).isEmpty()
+                    ? respond(request, state).mapNotNull(response -> Callbacks.requireSuccess(response)
+                            .<T>as(type))
+                    : decide(request, state).mapNotNull(decision -> (T) decision.result(type));
+        });
+    }
+
+    /** Begins a conversation for each subscription, and does the work once the document is loaded. */
+    <T> Mono<T> start(BiFunction<Catalog, Conversation, Mono<T>> work) {
+        return Mono.defer(() -> {
+                    Conversation conversation = engine.exchange.begin();
+                    Catalog catalog = engine.document.ifLoaded();
+                    return catalog != null
+                            ? work.apply(catalog, conversation)
+                            : engine.document.whenLoaded(loaded -> work.apply(loaded, conversation));
+                })
+                .doOnError(this::name);
+    }
+
+    /** As {@link #start}, for work that gives many values. */
+    <T> Flux<T> startMany(BiFunction<Catalog, Conversation, Flux<T>> work) {
+        return start((catalog, conversation) -> Mono.just(work.apply(catalog, conversation)))
+                .flatMapMany(values -> values.doOnError(this::name));
+    }
+
+    ApiRequest prepare(Catalog catalog) {
+        Plan plan = call.plan(catalog);
+        return prepare(plan, call.inputs(), plan.responses().accept());
+    }
+
+    ApiRequest prepare(Plan plan, Inputs inputs, @Nullable String accept) {
+        CredentialsCheck.check(plan.catalog(), call.scope(), List.of());
+        CredentialsCheck.check(plan.catalog(), call.own(), List.of());
+        return Requests.prepare(engine.name, plan, inputs, call.settings(plan), engine.mapper, accept);
+    }
+
+    Mono<Decision> decide(ApiRequest request, CallState state) {
+        // The exchange keeps the deadline itself, so another timer is needed only where callbacks may take time.
+        return respond(request, state)
+                .flatMap(response ->
+                        Callbacks.any(response) ? state.limit(Callbacks.decide(response)) : Callbacks.decide(response));
+    }
+
+    private Mono<ApiResponse> respond(ApiRequest request, CallState state) {
+        Mono<ApiResponse> response = engine.exchange.perform(request, state);
+        if (request.settings().get(Setting.RESPONSE_VALIDATION) != Validation.OFF) {
+            response = response.flatMap(each -> Contract.hold(each, engine::xsd));
+        }
+        return request.settings().get(Callbacks.SETTING).isEmpty()
+                ? response
+                : response.flatMap(each -> Callbacks.any(each) ? state.limit(Callbacks.listen(each)) : Mono.just(each));
+    }
+
+    private void name(Throwable failure) {
+        if (failure instanceof OpenApiClientException own) {
+            own.in(engine.name, call.name());
+        }
+    }
+}

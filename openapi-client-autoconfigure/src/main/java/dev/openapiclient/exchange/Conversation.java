@@ -1,0 +1,13 @@
+package dev.openapiclient.exchange;
+
+import dev.openapiclient.support.Internal;
+import org.jspecify.annotations.Nullable;
+
+/** What the exchanges of one subscription to a call share: its attempts, redirects, pages and polls. */
+@Internal
+public final class Conversation {
+    /** Who is signed in on the thread that made the call, where Spring Security knows. */
+    volatile @Nullable Object user;
+
+    Conversation() {}
+}
