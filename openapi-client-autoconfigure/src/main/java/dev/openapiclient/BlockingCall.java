@@ -36,6 +36,16 @@ public final class BlockingCall {
         return block(call.retrieve(type));
     }
 
+    /** See {@link Call#await(Class)}. Null if the operation gives nothing. */
+    public <T> @Nullable T await(Class<T> type) {
+        return block(call.await(type));
+    }
+
+    /** See {@link Call#await(ParameterizedTypeReference)}. Null if the operation gives nothing. */
+    public <T> @Nullable T await(ParameterizedTypeReference<T> type) {
+        return block(call.await(type));
+    }
+
     /** See {@link Call#stream(Class)}. Close the stream if it is not read to its end. */
     public <T> Stream<T> stream(Class<T> itemType) {
         Blocking.checkThread(call.invocation());

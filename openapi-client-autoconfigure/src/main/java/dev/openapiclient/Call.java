@@ -3,9 +3,11 @@ package dev.openapiclient;
 import dev.openapiclient.engine.Execution;
 import dev.openapiclient.engine.Invocation;
 import dev.openapiclient.engine.Streaming;
+import dev.openapiclient.error.CallTimeoutException;
 import dev.openapiclient.error.HttpStatusException;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.OpenApiClientException;
+import dev.openapiclient.error.OperationFailedException;
 import dev.openapiclient.exchange.Progress;
 import dev.openapiclient.request.BodyTemplate;
 import dev.openapiclient.request.Inputs;
@@ -115,6 +117,20 @@ public final class Call extends Configurable<Call> {
     /** As {@link #retrieve(Class)}, for a generic type. */
     public <T> Mono<T> retrieve(ParameterizedTypeReference<T> type) {
         return new Execution(invocation).value(type.getType());
+    }
+
+    /**
+     * Starts a long-running operation once, polls until it ends, and gives its result, or nothing if it has none. It
+     * ends in an {@link OperationFailedException} if the server reports a failure, and in a
+     * {@link CallTimeoutException} after {@code polling.timeout}. Cancelling stops the polls, and not the server's work.
+     */
+    public <T> Mono<T> await(Class<T> type) {
+        return new Execution(invocation).await(type);
+    }
+
+    /** As {@link #await(Class)}, for a generic type. */
+    public <T> Mono<T> await(ParameterizedTypeReference<T> type) {
+        return new Execution(invocation).await(type.getType());
     }
 
     /**

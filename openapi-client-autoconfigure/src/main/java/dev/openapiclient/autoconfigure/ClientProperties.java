@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.util.unit.DataSize;
 
 /**
@@ -44,6 +45,7 @@ import org.springframework.util.unit.DataSize;
  * @param maxItemSize Largest item of a stream. Default: 8MB.
  * @param logging How much of each exchange is logged: none, basic, headers or body. Default: none.
  * @param paging How to get from one page to the next.
+ * @param polling How await follows a long-running operation.
  * @param credentials Credentials, by the name of the document's security scheme.
  * @param onStatus What a call gives, by statuses: empty, error, body, or the name of a StatusHandler bean.
  * @param afterResponse Names of ResponseListener beans, by statuses.
@@ -85,6 +87,7 @@ public record ClientProperties(
         @Nullable DataSize maxItemSize,
         @Nullable Logging logging,
         @Nullable PagingProperties paging,
+        @NestedConfigurationProperty @Nullable PollingProperties polling,
         @Nullable Map<String, CredentialsProperties> credentials,
         @Nullable Map<String, String> onStatus,
         @Nullable Map<String, String> afterResponse,

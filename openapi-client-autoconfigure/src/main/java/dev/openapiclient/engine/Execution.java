@@ -3,8 +3,10 @@ package dev.openapiclient.engine;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.exchange.CallState;
 import dev.openapiclient.exchange.Conversation;
+import dev.openapiclient.exchange.Retries;
 import dev.openapiclient.operation.Catalog;
 import dev.openapiclient.operation.Plan;
+import dev.openapiclient.polling.Poller;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.request.Inputs;
 import dev.openapiclient.request.Payload;
@@ -66,6 +68,24 @@ public final class Execution {
                     ? respond(request, state).mapNotNull(response -> Callbacks.requireSuccess(response)
                             .<T>as(type))
                     : decide(request, state).mapNotNull(decision -> (T) decision.result(type));
+        });
+    }
+
+    /** Callbacks and the contract are about the operation's own answer, so its polls pass neither. */
+    @SuppressWarnings("unchecked")
+    public <T> Mono<T> await(Type type) {
+        return start((catalog, conversation) -> {
+            ApiRequest request = prepare(catalog);
+            Poller poller = new Poller(
+                    request,
+                    (plan, inputs) -> prepare(plan, inputs, plan.responses().accept()),
+                    poll -> engine.exchange.perform(poll, new CallState(poll.settings(), false, conversation)),
+                    answer -> Optional.ofNullable(Retries.retryAfter(answer.headers())),
+                    engine.parts.hooks().sleep());
+            return (Mono<T>) decide(request, new CallState(request.settings(), false, conversation))
+                    .flatMap(decision -> decision.readsBody()
+                            ? poller.follow(decision.response(), type)
+                            : Mono.justOrEmpty(decision.result(type)));
         });
     }
 

@@ -9,6 +9,7 @@ import dev.openapiclient.operation.OperationInfo;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.operation.Server;
+import dev.openapiclient.polling.LongRunning;
 import dev.openapiclient.response.Callbacks;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
@@ -51,6 +52,7 @@ public final class SettingsCheck {
         Map<String, Settings> operations = names(catalog, client);
         server(catalog, client, operations);
         operations.forEach((id, own) -> within(id, () -> {
+            LongRunning.check(catalog, client.merge(own));
             if (namesServer(own)) {
                 catalog.plan(id).baseUrls().resolve(client.merge(own));
             }

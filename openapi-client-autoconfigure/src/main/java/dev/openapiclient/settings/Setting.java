@@ -236,6 +236,36 @@ public final class Setting<T> {
     /** JSON pointer to a boolean that is false on the last page. */
     public static final Setting<String> PAGING_HAS_MORE = of("paging.has-more");
 
+    /** Deadline for await, from the first request to the result. Default: 30m. */
+    public static final Setting<Duration> POLLING_TIMEOUT = positive(of("polling.timeout", Duration.ofMinutes(30)));
+
+    /** Wait between polls, unless the server sends Retry-After. Default: 2s. */
+    public static final Setting<Duration> POLLING_INTERVAL = positive(of("polling.interval", Duration.ofSeconds(2)));
+
+    /** Id of the operation that tells the status. */
+    public static final Setting<String> POLLING_OPERATION = of("polling.operation");
+
+    /** For each parameter of that operation, a JSON pointer into the first answer, or "header." and a name. */
+    public static final Setting<Map<String, Object>> POLLING_PARAMS = map("polling.params", false);
+
+    /** JSON pointer to the status URL in the first answer, or "header." and a name. */
+    public static final Setting<String> POLLING_URL = of("polling.url");
+
+    /** JSON pointer to the status in a polled answer. */
+    public static final Setting<String> POLLING_STATUS = of("polling.status");
+
+    /** Values of the status that mean success. Usual words, such as succeeded, count if it is unset. */
+    public static final Setting<List<String>> POLLING_DONE = of("polling.done");
+
+    /** Values of the status that mean failure. Usual words, such as failed, count if it is unset. */
+    public static final Setting<List<String>> POLLING_FAILED = of("polling.failed");
+
+    /** JSON pointer to the result in the last polled answer. */
+    public static final Setting<String> POLLING_RESULT = of("polling.result");
+
+    /** JSON pointer to the URL of the result in the last polled answer, or "header." and a name. */
+    public static final Setting<String> POLLING_RESULT_URL = of("polling.result-url");
+
     final int index;
     final BinaryOperator<T> merge;
     private final String name;

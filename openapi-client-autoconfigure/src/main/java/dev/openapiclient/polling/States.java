@@ -1,0 +1,131 @@
+package dev.openapiclient.polling;
+
+import dev.openapiclient.error.OperationFailedException;
+import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Settings;
+import dev.openapiclient.support.Json;
+import dev.openapiclient.support.Names;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** Reads how far an operation has come, by the settings or else by the usual words. */
+final class States {
+    private static final Set<String> DONE =
+            Set.of("succeeded", "success", "successful", "completed", "complete", "done", "finished");
+    private static final Set<String> FAILED = Set.of(
+            "failed",
+            "failure",
+            "error",
+            "errored",
+            "canceled",
+            "cancelled",
+            "aborted",
+            "expired",
+            "rejected",
+            "timedout",
+            "terminated",
+            "validationfailed");
+    private static final Set<String> UNDER_WAY = Set.of(
+            "accepted",
+            "notstarted",
+            "pending",
+            "queued",
+            "enqueued",
+            "scheduled",
+            "submitted",
+            "waiting",
+            "starting",
+            "started",
+            "running",
+            "inprogress",
+            "processing",
+            "validating",
+            "finalizing",
+            "creating",
+            "updating",
+            "deleting",
+            "provisioning",
+            "canceling",
+            "cancelling");
+
+    private final Settings settings;
+
+    States(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** The status that the answer reports; null if it has none. */
+    @Nullable
+    String of(Answer answer) {
+        String place = settings.find(Setting.POLLING_STATUS);
+        if (place != null) {
+            return Json.text(answer.find(Setting.POLLING_STATUS.name(), place));
+        }
+        String provisioning = provisioning(answer);
+        String own = answer.member("status", "state", "runtimeStatus", "jobStatus");
+        return provisioning != null && own == null ? provisioning : own;
+    }
+
+    /** Azure's state of a resource. */
+    static @Nullable String provisioning(Answer answer) {
+        return Json.text(
+                Json.or(answer.body.at("/properties/provisioningState"), answer.body.path("provisioningState")));
+    }
+
+    /**
+     * Whether the status says that the work is done.
+     *
+     * @throws OperationFailedException if it says that the work failed, or it is done with an error
+     */
+    boolean isDone(String state, Answer answer) {
+        boolean listed = isListed(Setting.POLLING_DONE, state);
+        if (!listed && matches(Setting.POLLING_FAILED, FAILED, state)) {
+            throw failure(state, answer);
+        }
+        boolean done = matches(Setting.POLLING_DONE, DONE, state);
+        if (done && hasError(answer)) {
+            throw failure(state, answer);
+        }
+        return done;
+    }
+
+    /** Whether an answer that might be the result itself is only a report of work under way. */
+    boolean isUnderWay(String state) {
+        return isDescribed() || UNDER_WAY.contains(Names.uniform(state));
+    }
+
+    /** Whether the user said how to read the status, so that any other value is work under way. */
+    boolean isDescribed() {
+        return settings.find(Setting.POLLING_STATUS) != null || settings.find(Setting.POLLING_DONE) != null;
+    }
+
+    /** Some servers send an error object of nulls and zeros with each success. */
+    static boolean hasError(Answer answer) {
+        return answer.body
+                .path("error")
+                .valueStream()
+                .anyMatch(value -> value.isContainer()
+                        ? !value.isEmpty()
+                        : !Set.of("", "0", "false").contains(Json.text(value, "")));
+    }
+
+    static OperationFailedException failure(String state, Answer answer) {
+        return new OperationFailedException(shown(state), answer.response);
+    }
+
+    /** A status is the server's text, and goes into messages. */
+    static String shown(String state) {
+        return StringUtils.truncate(state.replaceAll("\\p{Cntrl}", " "), 60);
+    }
+
+    private boolean matches(Setting<List<String>> setting, Set<String> usual, String state) {
+        return settings.find(setting) != null ? isListed(setting, state) : usual.contains(Names.uniform(state));
+    }
+
+    private boolean isListed(Setting<List<String>> setting, String state) {
+        List<String> values = settings.find(setting);
+        return values != null && values.stream().anyMatch(state::equalsIgnoreCase);
+    }
+}
