@@ -138,6 +138,12 @@ public final class OpenApiClient implements AutoCloseable {
         return core;
     }
 
+    /** Whether a mocking library made it, with no constructor. It calls no method, which the mock would record. */
+    @Internal
+    public static boolean isMock(OpenApiClient client) {
+        return client.core == null;
+    }
+
     /** Builds a client. Each method changes the builder and returns it. */
     public static final class Builder extends Configurable<Builder> {
         private final Blueprint blueprint;

@@ -260,7 +260,10 @@ final class Reply {
     }
 
     private void check(List<Violation> violations) {
-        if (answer.shape.checked() && !violations.isEmpty()) {
+        // Any server, or a proxy before it, may be busy or broken, though few documents say so.
+        boolean excused =
+                (status == 429 || status / 100 == 5) && plan.responses().forStatus(status) == null;
+        if (answer.shape.checked() && !excused && !violations.isEmpty()) {
             throw new AssertionError("The answer for '" + plan.id() + "' breaks the document: "
                     + Violation.describe(violations) + "\nIf the test means that, add unchecked().");
         }
