@@ -59,7 +59,7 @@ public final class Blueprint {
         Engine engine = new Engine(parts, all);
         try {
             engine.start();
-            return new ClientCore(engine);
+            return new ClientCore(engine, null);
         } catch (RuntimeException failure) {
             engine.close();
             throw failure;

@@ -12,26 +12,25 @@ import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpMethod;
 
 /** A client under its face: an engine, and the settings of this copy. */
 @Internal
 public final class ClientCore {
+    private static final int MOST_LEVELS = 16;
+
     final Engine engine;
 
-    private final Settings settings;
-    private final boolean ownsEngine;
-    private final OperationLevels operations;
+    /** The levels that cheap copies have added; null for the client that owns the engine. */
+    private final @Nullable Settings changes;
 
-    ClientCore(Engine engine) {
-        this(engine, engine.settings, true, new OperationLevels(engine.settings));
-    }
+    private volatile @Nullable Tuning merged;
 
-    private ClientCore(Engine engine, Settings settings, boolean ownsEngine, OperationLevels operations) {
+    ClientCore(Engine engine, @Nullable Settings changes) {
         this.engine = engine;
-        this.settings = settings;
-        this.ownsEngine = ownsEngine;
-        this.operations = operations;
+        this.changes = changes;
     }
 
     public String name() {
@@ -43,7 +42,7 @@ public final class ClientCore {
     }
 
     public Settings settings() {
-        return settings;
+        return tuning().settings;
     }
 
     public LiveDocument document() {
@@ -81,32 +80,64 @@ public final class ClientCore {
         return new Invocation(this, path, method, Settings.NONE, Settings.NONE, Inputs.NONE);
     }
 
+    /**
+     * Gives the client other settings, with the same document. Its copies, scopes and kept calls see them under their own.
+     *
+     * @throws ConfigurationException if they are refused, and then nothing changes
+     */
+    public void replaceSettings(Settings given) {
+        engine.replaceSettings(given);
+    }
+
     /** A cheap copy has no connections of its own to close. */
     public void close() {
-        if (ownsEngine) {
+        if (changes == null) {
             engine.close();
         }
     }
 
     /** The settings that a call of the operation has in a scope, by a document that need not be in use yet. */
     Settings settings(Settings scope, Plan plan) {
-        return settings.merge(scope).merge(operations.of(plan));
+        Tuning tuning = tuning();
+        return tuning.settings.merge(scope).merge(tuning.of(plan));
     }
 
     /** A copy on the same engine, with a further level of settings. */
-    ClientCore copy(Settings changes) {
-        Settings all = settings.merge(changes);
+    ClientCore copy(Settings level) {
+        ClientCore copy =
+                new ClientCore(engine, (changes == null ? Settings.NONE : pruned(changes, level)).merge(level));
         Catalog catalog = engine.document.ifLoaded();
         if (catalog != null) {
-            Map<String, Settings> changed = SettingsCheck.names(catalog, changes);
-            if (SettingsCheck.namesServer(changes)) {
-                SettingsCheck.server(catalog, all, changed);
+            Map<String, Settings> changed = SettingsCheck.names(catalog, level);
+            if (SettingsCheck.namesServer(level)) {
+                SettingsCheck.server(catalog, copy.settings(), changed);
             }
         }
-        return new ClientCore(
-                engine,
-                all,
-                false,
-                changes.find(SettingsCheck.OPERATIONS) == null ? operations : new OperationLevels(all));
+        return copy;
+    }
+
+    private Tuning tuning() {
+        Tuning base = engine.tuning;
+        if (changes == null) {
+            return base;
+        }
+        Tuning known = merged;
+        if (known == null || known.base != base) {
+            merged = known = new Tuning(base, changes);
+        }
+        return known;
+    }
+
+    /** A client that is replaced by its own copy again and again, as when a key is rotated, must not keep every old value. */
+    private static Settings pruned(Settings changes, Settings next) {
+        List<Settings> levels = changes.levels();
+        return levels.size() < MOST_LEVELS
+                ? changes
+                : IntStream.range(0, levels.size())
+                        .filter(i -> !next.hides(levels.get(i))
+                                && levels.subList(i + 1, Math.min(levels.size(), i + MOST_LEVELS)).stream()
+                                        .noneMatch(later -> later.hides(levels.get(i))))
+                        .mapToObj(levels::get)
+                        .reduce(Settings.NONE, Settings::merge);
     }
 }

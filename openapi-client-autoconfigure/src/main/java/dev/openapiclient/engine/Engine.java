@@ -25,7 +25,7 @@ final class Engine implements AutoCloseable {
     final ValueMapper mapper;
     final Exchange exchange;
     /** The client's settings, over the headers of the application's builder. */
-    final Settings settings;
+    volatile Tuning tuning;
 
     private final Connections connections;
     private final ResourceLoader resources;
@@ -39,28 +39,30 @@ final class Engine implements AutoCloseable {
                 name, Optional.ofNullable(parts.webClient()).orElseGet(WebClient::builder), parts.hooks());
         exchange = new Exchange(name, connections, parts.hooks());
         resources = Optional.ofNullable(parts.resources()).orElseGet(DefaultResourceLoader::new);
-        settings = connections.defaults().merge(given);
+        tuning = new Tuning(connections.defaults().merge(given));
         document = new LiveDocument(
                 name, given, new DocumentLoader(given, resources, new DocumentFetcher(connections, given)));
     }
 
     /** Does all that blocks, so that no call has to. */
     void start() {
+        Settings settings = tuning.settings;
         if (settings.find(Setting.SPEC) == null) {
             throw new ConfigurationException(
                     Setting.SPEC.name(), "no document is named.", "Give its location, as in classpath:books.yaml.");
         }
         WarmUp.once();
-        Stream.concat(
-                        Stream.of(Settings.NONE),
-                        settings.get(SettingsCheck.OPERATIONS).stream().map(Map.Entry::getValue))
-                .map(settings::merge)
-                .forEach(each -> {
-                    connections.prepare(each);
-                    Optional.ofNullable(each.find(Setting.RESPONSE_XSD)).ifPresent(this::xsd);
-                });
-        document.require(Settings.class, catalog -> SettingsCheck.all(catalog, settings));
+        prepare(settings);
+        document.require(Settings.class, catalog -> SettingsCheck.all(catalog, tuning.settings));
         document.start();
+    }
+
+    /** Calls that are under way keep the old settings. If the new ones are refused, nothing changes. Blocks. */
+    void replaceSettings(Settings given) {
+        Settings settings = connections.defaults().merge(given);
+        Optional.ofNullable(document.ifLoaded()).ifPresent(catalog -> SettingsCheck.all(catalog, settings));
+        prepare(settings);
+        tuning = new Tuning(settings);
     }
 
     @Override
@@ -71,5 +73,16 @@ final class Engine implements AutoCloseable {
 
     Xsd xsd(String location) {
         return xsds.computeIfAbsent(location, key -> new Xsd(resources.getResource(key)));
+    }
+
+    private void prepare(Settings settings) {
+        Stream.concat(
+                        Stream.of(Settings.NONE),
+                        settings.get(SettingsCheck.OPERATIONS).stream().map(Map.Entry::getValue))
+                .map(settings::merge)
+                .forEach(each -> {
+                    connections.prepare(each);
+                    Optional.ofNullable(each.find(Setting.RESPONSE_XSD)).ifPresent(this::xsd);
+                });
     }
 }

@@ -3,8 +3,9 @@ package dev.openapiclient.settings;
 import static java.util.Objects.requireNonNull;
 
 import dev.openapiclient.support.Internal;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -81,9 +82,26 @@ public final class Settings {
         if (wider == null || narrower == null) {
             return List.of(this);
         }
-        List<Settings> levels = new ArrayList<>(wider.levels());
-        levels.addAll(narrower.levels());
-        return levels;
+        Deque<Settings> levels = new ArrayDeque<>();
+        Deque<Settings> open = new ArrayDeque<>(List.of(this));
+        for (Settings next = open.poll(); next != null; next = open.poll()) {
+            if (next.wider == null || next.narrower == null) {
+                levels.addFirst(next);
+            } else {
+                open.push(next.wider);
+                open.push(next.narrower);
+            }
+        }
+        return List.copyOf(levels);
+    }
+
+    /** Whether nothing of a wider level shows through these settings. */
+    public boolean hides(Settings level) {
+        return level.keys().stream()
+                .allMatch(setting -> find(setting) instanceof Map<?, ?> entries
+                        ? level.find(setting) instanceof Map<?, ?> older
+                                && entries.keySet().containsAll(older.keySet())
+                        : find(setting) != null && !(find(setting) instanceof List<?>));
     }
 
     /** The narrowest level whose map has the key, as an index into {@link #levels()}; -1 if there is none. */
