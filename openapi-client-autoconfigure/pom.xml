@@ -13,6 +13,7 @@
   <description>The client and its Spring Boot auto-configuration.</description>
 
   <properties>
+    <commonmark.version>0.33.0</commonmark.version>
     <leak.detector>dev.openapiclient.testing.Guards$Leaks</leak.detector>
   </properties>
 
@@ -71,6 +72,16 @@
           <artifactId>jakarta.validation-api</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <version>${commonmark.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>${commonmark.version}</version>
     </dependency>
     <dependency>
       <groupId>com.github.curious-odd-man</groupId>

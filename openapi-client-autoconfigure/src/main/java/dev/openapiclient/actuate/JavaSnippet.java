@@ -23,7 +23,8 @@ final class JavaSnippet {
         String field = StringUtils.uncapitalize(Names.pascal(client));
         StringJoiner call = new StringJoiner("\n" + INDENT)
                 .add((field.matches("\\p{L}.*") ? field : "client") + ".operation("
-                        + quote(request.operation().id()) + ")");
+                        + quote(OperationView.vendorId(
+                                request.operation(), request.plan().catalog())) + ")");
         params.forEach((name, value) -> call.add(".param(" + quote(name) + ", " + literal(value, INDENT) + ")"));
         Payload payload = request.payload();
         if (payload != null) {
@@ -33,7 +34,7 @@ final class JavaSnippet {
             }
             call.add(".body(" + (data.isMissingNode() ? "Path.of(\"body\")" : literal(data, INDENT)) + ")");
         }
-        return call.add(".execute();").toString();
+        return call.add(".blocking()").add(".execute();").toString();
     }
 
     /** The data, with a note in the place of each file. */

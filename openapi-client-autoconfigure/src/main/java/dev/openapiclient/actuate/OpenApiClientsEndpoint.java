@@ -8,6 +8,7 @@ import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.error.UnknownOperationException;
 import dev.openapiclient.operation.Catalog;
+import dev.openapiclient.operation.Plan;
 import dev.openapiclient.response.ContractViolation;
 import dev.openapiclient.schema.Secrets;
 import dev.openapiclient.support.Internal;
@@ -39,6 +40,7 @@ public final class OpenApiClientsEndpoint {
     private final Iterable<EndpointSection> sections;
     private final Show showValues;
     private final Set<String> roles;
+    private final PreviewPage page;
     private final DriftLog drift = new DriftLog();
 
     public OpenApiClientsEndpoint(
@@ -46,7 +48,9 @@ public final class OpenApiClientsEndpoint {
             ClientEnvironments environments,
             Iterable<EndpointSection> sections,
             Show showValues,
-            Set<String> roles) {
+            Set<String> roles,
+            String path) {
+        this.page = new PreviewPage(path);
         this.clients = clients;
         this.environments = environments;
         this.sections = sections;
@@ -77,11 +81,15 @@ public final class OpenApiClientsEndpoint {
         return answer(new Members(), () -> {
             OpenApiClient found = find(client, null);
             List<Map<String, Object>> operations = found.operations().stream()
-                    .map(OperationView::summary)
+                    .map(each -> OperationView.summary(each, found.core().catalog()))
                     .map(Members::map)
                     .toList();
             return summary(client, found)
                     .put("operations", operations)
+                    .put(
+                            "descriptionHtml",
+                            Markdown.html(
+                                    found.core().catalog().document().root().at("/info/description")))
                     .put("drift", drift.of(found.name()))
                     .put("findings", Boolean.FALSE.equals(findings) ? null : found.findings())
                     .put(
@@ -133,19 +141,49 @@ public final class OpenApiClientsEndpoint {
         });
     }
 
+    /**
+     * What the page asks for when it is opened.
+     *
+     * @param part {@code schemas}, {@code schema}, or one of the page's own files
+     * @param key which schema, as {@code schemas} lists it
+     * @param at the way from that schema down to one of its parts
+     */
+    @ReadOperation
+    public WebEndpointResponse<?> part(
+            @Selector String client,
+            @Selector String operation,
+            @Selector String part,
+            @Nullable String key,
+            @Nullable String at) {
+        WebEndpointResponse<?> asset = PreviewPage.asset(part);
+        return asset != null
+                ? asset
+                : answer(new Members(), () -> {
+                    Plan plan =
+                            find(client, null).operation(operation).invocation().plan();
+                    return switch (part) {
+                        case "schemas" -> new Shapes(plan).describe();
+                        case "schema" -> new Members().put("schema", new Shapes(plan).open(key, at));
+                        default ->
+                            throw new UnknownOperationException(
+                                    "There is no part '" + part + "'. Ask for schemas or schema.");
+                    };
+                });
+    }
+
     @ReadOperation(produces = HTML)
     public String page() {
-        return PreviewPage.html(0);
+        return page.html(0);
     }
 
     @ReadOperation(produces = HTML)
     public String clientPage(@Selector String client) {
-        return PreviewPage.html(1);
+        return page.html(1);
     }
 
     @ReadOperation(produces = HTML)
     public String operationPage(@Selector String client, @Selector String operation) {
-        return PreviewPage.html(2);
+        return page.html(2);
     }
 
     private Members summary(String name, OpenApiClient client) {

@@ -6,16 +6,20 @@ import dev.openapiclient.Call;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.codec.Trees;
 import dev.openapiclient.document.Document;
+import dev.openapiclient.document.OperationEntry;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.error.UnknownOperationException;
 import dev.openapiclient.error.Violation;
+import dev.openapiclient.operation.Catalog;
 import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.OperationInfo;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
+import dev.openapiclient.operation.SecurityScheme;
 import dev.openapiclient.operation.Style;
 import dev.openapiclient.request.ApiRequest;
+import dev.openapiclient.request.Credentials;
 import dev.openapiclient.request.ExampleInputs;
 import dev.openapiclient.request.Preview;
 import dev.openapiclient.schema.Schema;
@@ -23,6 +27,7 @@ import dev.openapiclient.schema.Secrets;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.MediaTypes;
 import dev.openapiclient.support.Names;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,14 +59,28 @@ final class OperationView {
         documented().forEach(previews::putIfAbsent);
     }
 
-    static Members summary(OperationInfo info) {
+    static Members summary(OperationInfo info, Catalog catalog) {
         return new Members()
                 .put("id", info.id())
+                .put("operationId", vendorId(info, catalog))
                 .put("method", info.method())
                 .put("path", info.path())
                 .put("summary", info.summary())
                 .put("tags", info.tags())
                 .put("deprecated", info.deprecated());
+    }
+
+    /** The id as the document spells it, where that names this operation alone. */
+    static String vendorId(OperationInfo info, Catalog catalog) {
+        return catalog.<Map<String, String>>derived(OperationView.class, () -> {
+                    Map<String, String> ids = new HashMap<>();
+                    catalog.document().operations().stream()
+                            .map(OperationEntry::operationId)
+                            .filter(id -> id != null && catalog.named(id).size() == 1)
+                            .forEach(id -> ids.put(catalog.find(id).id(), id));
+                    return ids;
+                })
+                .getOrDefault(info.id(), info.id());
     }
 
     static List<Map<String, String>> describe(List<Violation> violations) {
@@ -91,8 +110,10 @@ final class OperationView {
                                                         plan.catalog().document()),
                                                 contents.get(0).schema())
                                         .toString());
-        return summary(plan.info())
+        return summary(plan.info(), plan.catalog())
                 .put("description", Json.text(plan.node().path("description")))
+                .put("descriptionHtml", Markdown.html(plan.node().path("description")))
+                .put("security", security())
                 .put(
                         "parameters",
                         plan.parameters().stream().map(this::describe).toList())
@@ -164,7 +185,37 @@ final class OperationView {
                 .put("format", schema.format())
                 .put("enum", allowed.isEmpty() ? null : allowed)
                 .put("description", Json.text(parameter.node().path("description")))
+                .put("descriptionHtml", Markdown.html(parameter.node().path("description")))
                 .map();
+    }
+
+    /** The alternatives, each with the schemes that it needs together. */
+    private List<List<Map<String, Object>>> security() {
+        Set<String> configured =
+                plain.invocation().settings().get(Credentials.SETTING).keySet();
+        return plan.security().stream()
+                .map(alternative -> alternative.entrySet().stream()
+                        .map(needed -> {
+                            SecurityScheme scheme =
+                                    plan.catalog().securitySchemes().get(needed.getKey());
+                            return new Members()
+                                    .put("scheme", needed.getKey())
+                                    .put("type", scheme == null ? "undeclared" : scheme.type())
+                                    .put(
+                                            "place",
+                                            scheme == null || scheme.in() == null
+                                                    ? null
+                                                    : (scheme.in() + " " + scheme.parameter() + " " + scheme.prefix())
+                                                            .strip())
+                                    .put("scopes", needed.getValue())
+                                    .put(
+                                            "configured",
+                                            !Names.spellings(needed.getKey(), configured)
+                                                    .isEmpty())
+                                    .map();
+                        })
+                        .toList())
+                .toList();
     }
 
     /** The document's named examples. Those of one name, on parameters and on the body, belong together. */

@@ -4,51 +4,55 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Base64;
-import java.util.function.Supplier;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.MimeType;
+import org.springframework.web.util.HtmlUtils;
 
-/** The page for browsers: one self-contained file, which asks the endpoint for JSON. */
+/** The page for browsers, which asks the endpoint for JSON. It has nothing inline, so that any policy with 'self' lets it run. */
 final class PreviewPage {
-    private static final Supplier<String> PAGE =
-            org.springframework.util.function.SingletonSupplier.of(PreviewPage::assemble);
+    private static final Map<String, String> ASSETS = Map.of(
+            "page.js",
+            "text/javascript",
+            "schemas.js",
+            "text/javascript",
+            "text.js",
+            "text/javascript",
+            "page.css",
+            "text/css",
+            "icon.svg",
+            "image/svg+xml");
 
-    private PreviewPage() {}
+    private final String lastSegment;
 
-    /** @param depth how many segments of the page's URL follow the endpoint's own */
-    static String html(int depth) {
-        return PAGE.get().replace("{depth}", String.valueOf(depth));
+    /** @param path the endpoint's path under the actuator's */
+    PreviewPage(String path) {
+        this.lastSegment = path.replaceAll("/+$", "").replaceFirst(".*/", "");
     }
 
-    private static String assemble() {
-        String style = read("page.css");
-        String script = read("page.js");
-        // The policy lets this one script run and reach this origin only, whatever a document's text may hold.
-        return read("page.html")
-                .replace("{style-hash}", hash(style))
-                .replace("{script-hash}", hash(script))
-                .replace("{style}", style)
-                .replace("{script}", script);
+    /**
+     * Its files are named relative to it, so that no proxy's prefix or context path matters.
+     *
+     * @param depth how many segments of the page's URL follow the endpoint's own
+     */
+    String html(int depth) {
+        String root = depth == 0 ? "./" + HtmlUtils.htmlEscape(lastSegment) + "/" : "../".repeat(depth - 1);
+        return read("page.html").replace("{depth}", String.valueOf(depth)).replace("{assets}", root + "-/-/");
+    }
+
+    /** Null if the page has no file of that name. */
+    static @Nullable WebEndpointResponse<Object> asset(String name) {
+        String type = ASSETS.get(name);
+        return type == null ? null : new WebEndpointResponse<>(read(name), MimeType.valueOf(type + ";charset=UTF-8"));
     }
 
     private static String read(String name) {
         try {
-            return new ClassPathResource(name, PreviewPage.class)
-                    .getContentAsString(UTF_8)
-                    .replace("\r\n", "\n");
+            return new ClassPathResource(name, PreviewPage.class).getContentAsString(UTF_8);
         } catch (IOException missing) {
             throw new UncheckedIOException(missing);
-        }
-    }
-
-    private static String hash(String text) {
-        try {
-            return Base64.getEncoder()
-                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
         }
     }
 }

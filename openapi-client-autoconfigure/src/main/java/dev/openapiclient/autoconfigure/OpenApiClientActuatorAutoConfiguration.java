@@ -14,6 +14,7 @@ import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEn
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
 
 /** Adds the {@code openapiclients} endpoint and the health contributor, where Actuator is present. */
 @AutoConfiguration(after = OpenApiClientAutoConfiguration.class)
@@ -26,9 +27,17 @@ public final class OpenApiClientActuatorAutoConfiguration {
         @Bean
         @ConditionalOnAvailableEndpoint
         OpenApiClientsEndpoint openApiClientsEndpoint(
-                Registry registry, EndpointProperties properties, ObjectProvider<EndpointSection> sections) {
+                Registry registry,
+                EndpointProperties properties,
+                ObjectProvider<EndpointSection> sections,
+                Environment environment) {
             return new OpenApiClientsEndpoint(
-                    registry, registry, sections, properties.showValues(), properties.roles());
+                    registry,
+                    registry,
+                    sections,
+                    properties.showValues(),
+                    properties.roles(),
+                    environment.getProperty("management.endpoints.web.path-mapping.openapiclients", "openapiclients"));
         }
     }
 

@@ -1,6 +1,7 @@
-'use strict';
+// The list of clients and operations, and the form with its preview.
 
-// Text from a document reaches the page through text nodes and attributes only, never as markup.
+import {problem, schemas} from './schemas.js';
+import {el, folded, isJson, output, payload, pretty, quiet, rich} from './text.js';
 
 const ROWS = 100; // operations drawn at a time in one group
 const GROUPS = 200; // groups drawn at a time
@@ -9,26 +10,19 @@ const segments = location.pathname.replace(/\/+$/, '').split('/');
 const fromPath = segments.splice(segments.length - Number(document.documentElement.dataset.depth));
 const root = location.origin + segments.join('/');
 
+const TABS = {
+  preview: {title: 'Preview', view: () => []},
+  schemas: {title: 'Schemas', view: schemas},
+};
+
 let clients = [];
 let client = null; // the chosen client, with its operations
 let form = null; // the chosen operation, and what has been typed for it
 let latest = 0; // numbers each request, so that a slow answer cannot replace a newer one
 let timer;
-
-function el(tag, attributes, ...children) {
-  const node = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === 'function') node.addEventListener(name, value);
-    else if (value !== false && value != null) node.setAttribute(name, value);
-  }
-  node.append(...children.filter(child => child != null));
-  return node;
-}
+let tab = 'preview';
 
 const path = (...parts) => parts.map(part => '/' + encodeURIComponent(part)).join('');
-const quiet = text => el('span', {class: 'quiet'}, text);
-/** Descriptions are Markdown. It is not rendered, but its commonest marks are dropped. */
-const plain = text => text.replace(/\[([^\]]*)]\([^)\s]*\)/g, '$1').replace(/\*\*|`/g, '').trim();
 const method = name => el('span', {class: 'method', 'data-method': name}, name);
 
 async function get(address) {
@@ -70,8 +64,10 @@ async function route() {
 
 function showClient(found) {
   client = found;
+  const shared = sharedSegments(client.operations.filter(each => !each.tags.length).map(each => each.path));
   for (const operation of client.operations) {
-    operation.text = [operation.id, operation.method, operation.path, operation.summary, ...operation.tags].join(' ').toLowerCase();
+    operation.text = [operation.id, operation.operationId, operation.method, operation.path, operation.summary, ...operation.tags].join(' ').toLowerCase();
+    operation.groups = operation.tags.length ? operation.tags : [groupOf(operation.path, shared)];
   }
   $('clients').replaceChildren(...clients.map(each => el('a',
     {href: '#' + path(each.name), 'aria-current': each.name === client.name && 'page', title: each.baseUrl},
@@ -83,6 +79,20 @@ function showClient(found) {
   overview();
 }
 
+/** How many leading segments all the paths have in common. */
+function sharedSegments(paths) {
+  const [first = [], ...others] = paths.map(each => each.split('/'));
+  const differs = first.findIndex((segment, index) => others.some(each => each[index] !== segment));
+  return differs < 0 ? first.length - 1 : differs;
+}
+
+/** An operation without a tag stands under its path, as far as the first segment that tells something. */
+function groupOf(template, shared) {
+  const parts = template.split(/[?#]/)[0].split('/');
+  const telling = parts.findIndex((segment, index) => index >= shared && !/^(api|v?[\d.-]+\w*|\{.*})$/.test(segment));
+  return parts.slice(0, telling < 0 ? parts.length : telling + 1).join('/') || '/';
+}
+
 function overview() {
   const section = (title, items) => items.length ? [el('h3', {}, title), el('ul', {}, ...items.map(item => el('li', {}, item)))] : [];
   const findings = el('button', {type: 'button', click: async () => {
@@ -92,6 +102,7 @@ function overview() {
   }}, 'Check the document');
   $('overview').replaceChildren(
     el('h2', {}, client.title || client.name),
+    folded(client.descriptionHtml),
     el('p', {}, 'Choose an operation to see the request that it would send.'),
     ...section('In use', ['Environment: ' + (client.environment || 'none'), 'Server: ' + (client.baseUrl || 'by operation'), client.document.problem].filter(Boolean)),
     ...section('Servers in the document', client.servers.map(each => each.url + (each.description ? ' (' + each.description + ')' : ''))),
@@ -106,7 +117,7 @@ function list() {
   const matches = client.operations.filter(operation => words.every(word => operation.text.includes(word)));
   const groups = new Map();
   for (const operation of matches) {
-    for (const tag of operation.tags.length ? operation.tags : ['Other']) {
+    for (const tag of operation.groups) {
       if (!groups.has(tag)) groups.set(tag, []);
       groups.get(tag).push(operation);
     }
@@ -142,12 +153,12 @@ function some(parent, items, count, draw) {
 
 function row(operation) {
   return el('a', {href: '#' + path(client.name, operation.id), 'data-id': operation.id, title: operation.summary, 'aria-current': operation.id === form?.id && 'page'},
-    method(operation.method), el('span', {class: operation.deprecated && 'deprecated'}, operation.id), el('code', {}, operation.path));
+    method(operation.method), el('span', {class: operation.deprecated && 'deprecated'}, operation.operationId), el('code', {}, operation.path));
 }
 
 function mark() {
   const chosen = client?.operations.find(each => each.id === form?.id);
-  const group = chosen && [...$('operations').children].find(each => each.dataset.tag === (chosen.tags[0] || 'Other'));
+  const group = chosen && [...$('operations').children].find(each => each.dataset.tag === chosen.groups[0]);
   if (group) {
     group.open = true;
     group.fill();
@@ -184,7 +195,7 @@ function edited() {
 
 function field(id, label, note, control, description) {
   control.id = id;
-  return el('div', {class: 'field'}, el('label', {for: id}, label, quiet(' ' + note)), control, description ? el('p', {class: 'quiet'}, plain(description)) : null);
+  return el('div', {class: 'field'}, el('label', {for: id}, label, quiet(' ' + note)), control, description ? rich(description) : null);
 }
 
 function choice(options, chosen, change, none) {
@@ -201,26 +212,18 @@ function asJson(text, parameter) {
   return JSON.stringify(parameter.type === 'array' ? text.split(/\s*,\s*/) : text);
 }
 
-function isJson(text) {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 function showForm(answer) {
   const operation = answer.operation;
   const fields = [];
-  const moved = $('title').textContent !== operation.id;
+  const moved = $('title').textContent !== operation.operationId;
   const focused = document.activeElement?.id;
   $('operation').hidden = false;
-  $('title').textContent = operation.id;
+  $('title').textContent = operation.operationId;
   $('route').replaceChildren(method(operation.method), el('code', {}, operation.path), quiet(operation.deprecated ? ' deprecated' : ''));
-  const description = operation.description === operation.summary ? '' : plain(operation.description || '');
   $('summary').textContent = operation.summary;
-  $('description').replaceChildren(description.length <= 200 ? description : el('details', {}, el('summary', {}, 'Description'), description));
+  $('description').replaceChildren(operation.description === operation.summary ? '' : folded(operation.descriptionHtml));
+  showFacts(operation);
+  showTab(tab);
   if (client.environments.length) {
     fields.push(field('environment', 'Environment', '', choice(client.environments, form.environment || client.environment, value => {
       form.environment = value;
@@ -248,7 +251,7 @@ function parameterField(parameter, index, value) {
     : el('input', {value, spellcheck: 'false', placeholder: {array: 'a, b', object: '{"a": 1}'}[parameter.type], input: event => change(event.target.value)});
   control.dataset.place = parameter.in + '.' + parameter.name.replace(parameter.in + '.', '');
   const note = [parameter.in, parameter.format || parameter.type, parameter.required && 'required'].filter(Boolean).join(' · ');
-  return field('param-' + index, parameter.name, note, control, parameter.description);
+  return field('param-' + index, parameter.name, note, control, parameter.descriptionHtml);
 }
 
 function bodyFields(body, answer) {
@@ -281,37 +284,36 @@ function showRequest(answer) {
     control.setAttribute('aria-invalid', violations.some(each => each.location === control.dataset.place));
   }
   const headers = Object.entries(answer.headers || {}).map(([name, value]) => name + ': ' + value).join('\n');
-  const body = answer.body && isJson(answer.body) ? pretty(answer.body) : answer.body;
-  const outputs = [['url', 'URL', answer.url], ['headers', 'Headers', headers], ['payload', 'Body', body], ['curl', 'curl', answer.curl], ['java', 'Java', answer.java]];
-  $('outputs').replaceChildren(...outputs.filter(each => each[2]).map(([id, title, text]) => {
-    const pre = el('pre', {id}, text);
-    return el('div', {class: 'output'}, el('div', {}, el('h3', {}, title),
-      el('button', {type: 'button', id: 'copy-' + id, 'aria-label': 'Copy ' + title, click: event => copy(pre, event.target)}, 'Copy')), pre);
-  }));
+  $('outputs').replaceChildren(...[
+    answer.url && output('url', 'URL', answer.url),
+    headers && output('headers', 'Headers', headers, 'headers'),
+    answer.body && payload('payload', 'Body', answer.body),
+    answer.curl && output('curl', 'curl', answer.curl, 'shell'),
+    answer.java && output('java', 'Java', answer.java, 'java')].filter(Boolean));
 }
 
-/** Indents JSON token by token, so that every number stays as it was written. */
-function pretty(json) {
-  let depth = 0;
-  const line = () => '\n' + '  '.repeat(depth);
-  return json.replace(/"(?:[^"\\]|\\.)*"|\{\s*}|\[\s*]|[{[\]},:]|\s+/g, token => {
-    if (token === '{' || token === '[') return depth++, token + line();
-    if (token === '}' || token === ']') return depth--, line() + token;
-    return token === ',' ? ',' + line() : token === ':' ? ': ' : token.trim();
-  });
+function showFacts(operation) {
+  const scheme = each => `${each.scheme} (${[each.type, each.place, each.scopes.length && 'scopes ' + each.scopes.join(' '), each.configured ? 'configured' : 'not configured'].filter(Boolean).join(', ')})`;
+  const security = operation.security.map(together => together.map(scheme).join(' and ') || 'nothing').join(', or ');
+  const facts = [['Secured by', security || 'Nothing is declared.'], ['Paging', operation.paging], ['Long-running', operation.longRunning && 'Use await for its result.']];
+  $('facts').replaceChildren(...facts.filter(each => each[1]).flatMap(([name, text]) => [el('dt', {}, name), el('dd', {}, text)]));
 }
 
-async function copy(pre, button) {
-  let copied = true;
-  try {
-    await navigator.clipboard.writeText(pre.textContent);
-  } catch {
-    // There is no clipboard API over plain HTTP.
-    getSelection().selectAllChildren(pre);
-    copied = document.execCommand('copy');
-  }
-  button.textContent = copied ? 'Copied' : 'Selected';
-  setTimeout(() => button.textContent = 'Copy', 1500);
+async function showTab(name) {
+  tab = name;
+  const shown = form;
+  const ask = (part, query) => get(path(shown.client, shown.id, part) + '?' + new URLSearchParams(query)).catch(() => ({message: 'The application does not answer.'}));
+  for (const button of $('tabs').children) button.setAttribute('aria-selected', button.id === 'tab-' + name);
+  $('panes').hidden = name !== 'preview';
+  $('view').hidden = name === 'preview';
+  $('view').replaceChildren(quiet('Loading…'));
+  const nodes = await TABS[name].view(ask);
+  if (tab === name && form === shown) $('view').replaceChildren(...nodes);
+}
+
+async function source(ask) {
+  const found = await ask('source');
+  return found.message ? [problem(found.message)] : [output('source', 'An interface with its records', found.source, 'java')];
 }
 
 // Theme and keyboard
@@ -339,6 +341,7 @@ document.addEventListener('keydown', event => {
     stops[stops.indexOf(event.target) + (event.key === 'ArrowDown' ? 1 : -1)]?.focus();
   }
 });
+$('tabs').append(...Object.entries(TABS).map(([name, {title}]) => el('button', {type: 'button', role: 'tab', id: 'tab-' + name, click: () => showTab(name)}, title)));
 $('search').addEventListener('input', () => client && list());
 $('inputs').addEventListener('submit', event => event.preventDefault());
 addEventListener('hashchange', () => route().catch(error => fail(error.message)));

@@ -69,7 +69,7 @@ class EndpointTest extends WithServer {
             assertThat(post.toString()).doesNotContain("s3cret");
             assertThat(post.get("java").asString())
                     .isEqualTo(
-                            "books.operation(\"addBook\")\n    .body(Map.of(\"title\", \"A\", \"pin\", \"******\"))\n    .execute();");
+                            "books.operation(\"addBook\")\n    .body(Map.of(\"title\", \"A\", \"pin\", \"******\"))\n    .blocking()\n    .execute();");
             assertThat(Json.texts(post.at("/operation/previews")))
                     .containsExactly("a locked book", "the desert one", "classic");
             assertThat(Apps.json(root + "/books/addBook?preview=a+locked+book").toString())

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.testing.Apps;
 import dev.openapiclient.testing.WithServer;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,6 +31,8 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogType;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Drives the page in headless Chromium. */
@@ -129,6 +133,73 @@ class PageTest extends WithServer {
             assertThat(browser.executeScript(
                             "return document.documentElement.scrollWidth + document.querySelector('main').scrollWidth"))
                     .isEqualTo(720L);
+        }
+    }
+
+    @Test
+    void schemasOpenOnDemandUnderAStrictPolicyAndAnotherPath(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("api.yaml"), """
+                openapi: 3.1.0
+                security: [{key: []}]
+                paths:
+                  /v1/trees/{id}:
+                    put:
+                      operationId: trees/plant
+                      description: <p>Plants <b onclick=x>it</b>.</p> See <token>, [this](javascript:x) ![pic](/x.png)
+                      requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/Tree'}}}}
+                      responses:
+                        '409': {description: '**Taken**', content: {application/json: {example: {why: full}}}}
+                  /v1/seeds:
+                    get: {description: '[this](javascript:x) ![pic](/x.png)'}
+                components:
+                  securitySchemes: {key: {type: apiKey, in: header, name: X-Key}}
+                  schemas:
+                    Tree:
+                      required: [kind]
+                      properties:
+                        kind: {enum: [oak, elm]}
+                        shoots: {type: array, items: {$ref: '#/components/schemas/Tree'}}
+                        age: {oneOf: [{type: integer}, {type: string, format: date}]}
+                """);
+        try (ConfigurableApplicationContext app = Apps.start(
+                WebApplicationType.SERVLET,
+                "openapi.clients.wood: {spec: '%s', base-url: '%s'}\nmanagement.endpoints.web.path-mapping.openapiclients: apis"
+                        .formatted(file.toUri(), server.url()),
+                StrictPolicy.class)) {
+            browser.get(Apps.url(app) + "/actuator/apis");
+            shows("operations", "/v1/trees");
+            browser.findElement(By.partialLinkText("/v1/seeds")).click();
+            shows("description", "this pic");
+            assertThat(browser.findElements(By.cssSelector("#description a, img")))
+                    .isEmpty();
+            browser.findElement(By.partialLinkText("trees/plant")).click();
+            shows("description", "Plants it.\nSee <token>");
+            assertThat(browser.findElement(By.cssSelector("#description b")).getDomAttribute("onclick"))
+                    .isNull();
+            shows("facts", "key (apiKey, header X-Key, not configured)");
+            shows("java", "operation(\"trees/plant\")");
+            element("tab-schemas").click();
+            shows("request-schema", "\"oak\" \"elm\"");
+            shows("request-schema", "recursive");
+            shows("responses", "\"why\": \"full\"");
+            browser.findElements(By.cssSelector("#request-schema summary"))
+                    .get(1)
+                    .click();
+            shows("request-schema", "string (date)");
+            assertThat(browser.findElements(By.cssSelector(".required"))).hasSize(1);
+            assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    static class StrictPolicy {
+        @Bean
+        Filter policy() {
+            return (request, response, chain) -> {
+                ((HttpServletResponse) response).setHeader("Content-Security-Policy", "default-src 'self'");
+                ((HttpServletResponse) response).setHeader("X-Content-Type-Options", "nosniff");
+                chain.doFilter(request, response);
+            };
         }
     }
 
