@@ -110,9 +110,7 @@ public final class DocumentLoader {
         try {
             JsonNode overlay = Syntax.index(requireNonNull(sources.read(location, null)).bytes, limits)
                     .tree();
-            Overlay.apply(overlay, tree)
-                    .forEach(target -> warnings.add(
-                            "the target '" + target + "' of the overlay " + Urls.shown(location) + " matches nothing"));
+            warnings.addAll(Overlay.apply(overlay, Urls.shown(location), tree));
         } catch (Unreadable failure) {
             throw failure.about(Setting.OVERLAYS, Urls.shown(location));
         }

@@ -1,18 +1,15 @@
 package dev.openapiclient.document;
 
+import dev.openapiclient.jsonpath.JsonPath;
+import dev.openapiclient.jsonpath.Match;
 import dev.openapiclient.support.Json;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import org.noear.snack4.ONode;
-import org.noear.snack4.jsonpath.JsonPath;
-import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -21,27 +18,26 @@ import tools.jackson.databind.node.ObjectNode;
 final class Overlay {
     private final JsonNode document;
 
-    /** A selected node: the member or the item of its parent. The root has no parent. */
-    private record Match(
-            @Nullable JsonNode parent, @Nullable String name, int index, JsonNode node) {}
-
     private Overlay(JsonNode document) {
         this.document = document;
     }
 
-    /** Changes the document in place, and returns the targets that matched nothing. */
-    static List<String> apply(JsonNode overlay, JsonNode document) {
+    /** Changes the document in place, and returns a warning for each action that did nothing. */
+    static List<String> apply(JsonNode overlay, String location, JsonNode document) {
         if (!overlay.has("overlay") || !overlay.path("actions").isArray()) {
             throw new Unreadable("is not an overlay", "An overlay has the members 'overlay', 'info' and 'actions'.");
         }
-        List<String> unmatched = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         for (JsonNode action : overlay.get("actions")) {
             String target = Json.text(action.path("target"), "");
+            String subject = "the target '" + target + "' of the overlay " + location;
             if (!new Overlay(document).act(action, target)) {
-                unmatched.add(target);
+                warnings.add(subject + " matches nothing");
+            } else if (!action.has("update") && !action.has("copy") && !action.has("remove")) {
+                warnings.add(subject + " has no 'update', 'copy' or 'remove'");
             }
         }
-        return unmatched;
+        return warnings;
     }
 
     private boolean act(JsonNode action, String target) {
@@ -67,59 +63,27 @@ final class Overlay {
         return matches.get(0).node().deepCopy();
     }
 
+    /** Each selected place once. */
     private List<Match> select(String query) {
-        if (query.strip().equals("$")) {
-            return List.of(new Match(null, null, -1, document));
-        }
-        IdentityHashMap<ONode, Match> places = new IdentityHashMap<>();
-        ONode mirror = mirror(new Match(null, null, -1, document), places);
+        JsonPath path;
         try {
-            checkBrackets(query);
-            Set<ONode> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-            return JsonPath.parse(query).select(mirror).getNodeList().stream()
-                    .filter(seen::add)
-                    .map(places::get)
-                    .filter(Objects::nonNull)
-                    .toList();
-        } catch (RuntimeException invalid) {
+            path = JsonPath.parse(query.stripLeading());
+        } catch (IllegalArgumentException invalid) {
             throw new Unreadable(
                     "has the target '" + query + "', which is no valid JSONPath: " + invalid.getMessage(),
                     "Write it by RFC 9535, as in $.paths['/books'].get.");
         }
-    }
-
-    /** The library reads a query up to an unclosed bracket, and would then select far more than was meant. */
-    private static void checkBrackets(String query) {
-        String bare = query.replaceAll("'(\\\\.|[^'\\\\])*'|\"(\\\\.|[^\"\\\\])*\"", "");
-        if (!query.startsWith("$")
-                || query.endsWith(".")
-                || bare.matches("(?s).*['\"].*")
-                || StringUtils.countOccurrencesOf(bare, "[") != StringUtils.countOccurrencesOf(bare, "]")
-                || StringUtils.countOccurrencesOf(bare, "(") != StringUtils.countOccurrencesOf(bare, ")")) {
-            throw new IllegalArgumentException("it must start with $, and close each bracket and quote");
+        try {
+            Map<JsonNode, Set<Object>> seen = new IdentityHashMap<>();
+            return path.select(document).stream()
+                    .filter(match -> match.parent() == null
+                            || seen.computeIfAbsent(match.parent(), parent -> new HashSet<>())
+                                    .add(match.name() != null ? match.name() : match.index()))
+                    .toList();
+        } catch (IllegalArgumentException tooCostly) {
+            throw new Unreadable(
+                    "has the target '" + query + "', and " + tooCostly.getMessage(), "Make it select less.");
         }
-    }
-
-    /** The tree in the JSONPath library's own model, with a way back from each of its nodes. */
-    private static ONode mirror(Match place, IdentityHashMap<ONode, Match> places) {
-        JsonNode node = place.node();
-        ONode mirror = new ONode();
-        if (node.isObject()) {
-            Map<String, ONode> members = mirror.asObject().getObject();
-            node.forEachEntry((name, child) -> members.put(name, mirror(new Match(node, name, -1, child), places)));
-        } else if (node.isArray()) {
-            List<ONode> items = mirror.asArray().getArray();
-            for (int i = 0; i < node.size(); i++) {
-                items.add(mirror(new Match(node, null, i, node.get(i)), places));
-            }
-        } else if (!node.isNull()) {
-            mirror.setValue(
-                    node.isNumber() ? node.numberValue() : node.isBoolean() ? node.booleanValue() : node.asString());
-        } else {
-            mirror.setValue(null);
-        }
-        places.put(mirror, place);
-        return mirror;
     }
 
     private static void remove(Match match) {
@@ -127,6 +91,8 @@ final class Overlay {
             object.remove(match.name());
         } else if (match.parent() instanceof ArrayNode array) {
             array.remove(match.index());
+        } else {
+            throw new Unreadable("removes the whole document", "Give the action a target inside it.");
         }
     }
 
