@@ -210,8 +210,12 @@ final class Discovery {
         return target;
     }
 
-    private static void json(ObjectNode message, JsonNode schema) {
-        message.putObject("content").putObject("application/json").set("schema", schema(schema));
+    private void json(ObjectNode message, JsonNode schema) {
+        ObjectNode media = message.putObject("content").putObject("application/json");
+        media.set("schema", schema(schema));
+        if (Json.texts(source.path("features")).contains("dataWrapper")) {
+            media.put(Document.ENVELOPE, "data");
+        }
     }
 
     private static ObjectNode binary() {

@@ -24,6 +24,12 @@ public final class Document {
     public static final String SPANS_SEGMENTS = "x-spans-segments";
     /** On an operation: a path that goes before the server's path. */
     public static final String PATH_PREFIX = "x-path-prefix";
+    /** On an operation from {@code x-ms-paths}: the query of its path's key is there to tell it from others. */
+    public static final String OVERLOAD = "x-overload";
+    /** On a JSON media type: the one member of the message, inside which the described value stands. */
+    public static final String ENVELOPE = "x-envelope";
+    /** On the root: the order of servers says nothing of which to use. */
+    public static final String UNORDERED_SERVERS = "x-unordered-servers";
     /** On a reference: it leads where the document may not reach. */
     public static final String REFUSED = "x-refused";
     /** On a reference: why it was not followed. */
@@ -45,6 +51,10 @@ public final class Document {
         this.warnings = new LinkedHashSet<>(warnings);
         index.operations.forEach(
                 (path, entries) -> operations.addAll(entries != null ? entries : parseOperations(path)));
+        this.warnings.addAll(index.strays);
+        if (operations.isEmpty() && root.path("webhooks").isEmpty()) {
+            this.warnings.add("the document has no operations");
+        }
     }
 
     /** The address that the document was read from. */
@@ -149,8 +159,12 @@ public final class Document {
 
     /** As {@link #resolve}, but a reference that leads nowhere is returned as it is. */
     public JsonNode resolveIfPossible(JsonNode node) {
+        return resolveIfPossible(root, node);
+    }
+
+    static JsonNode resolveIfPossible(JsonNode root, JsonNode node) {
         try {
-            return resolve(node);
+            return resolve(root, node);
         } catch (DocumentFlaw dangling) {
             return node;
         }

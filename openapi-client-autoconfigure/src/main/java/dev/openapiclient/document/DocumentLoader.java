@@ -18,6 +18,7 @@ import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ResourceLoader;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Loads the document that a client's settings name. Every method blocks. */
 @Internal
@@ -84,7 +85,7 @@ public final class DocumentLoader {
 
     private Document assemble(URI uri, Index read, Sources sources, Limits limits) {
         Format format = Format.of(read.root);
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(read.warnings);
         Index index = read;
         if (!index.isSelfContained() && format != Format.DISCOVERY) {
             Targets targets = new Targets(sources, limits, new Reach(uri, settings));
@@ -92,16 +93,22 @@ public final class DocumentLoader {
                     new Bundler(targets, limits, targets.register(uri, index.tree()), format, warnings).bundle(),
                     limits);
         }
-        if (format != Format.OPENAPI || !settings.get(Setting.OVERLAYS).isEmpty()) {
-            JsonNode tree = index.tree();
+        if (format != Format.OPENAPI
+                || !settings.get(Setting.OVERLAYS).isEmpty()
+                || index.needsMappings()
+                || AutoRest.changesRoutes(index.root)) {
+            ObjectNode tree = (ObjectNode) index.tree();
             settings.get(Setting.OVERLAYS).forEach(overlay -> overlay(overlay, tree, sources, limits, warnings));
-            index = Syntax.index(
+            AutoRest.adoptPaths(tree);
+            ObjectNode converted =
                     switch (format) {
                         case OPENAPI -> tree;
                         case SWAGGER -> Swagger2.convert(tree);
                         case DISCOVERY -> Discovery.convert(tree);
-                    },
-                    limits);
+                    };
+            AutoRest.adoptHost(tree, converted);
+            AutoRest.addMappings(converted);
+            index = Syntax.index(converted, limits);
         }
         return shared(new Document(uri, index, warnings));
     }

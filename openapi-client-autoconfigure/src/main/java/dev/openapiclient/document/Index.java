@@ -1,8 +1,10 @@
 package dev.openapiclient.document;
 
 import dev.openapiclient.support.Json;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
@@ -16,13 +18,21 @@ import tools.jackson.databind.node.ObjectNode;
  * each path item and component lies. Those are parsed on first use: a tree of a whole file takes five times its size.
  */
 final class Index {
+    private static final String ANY = "x-amazon-apigateway-any-method";
+
     final byte[] json;
     final JsonNode root;
     /** By path. Null for a path item that must be parsed to know its operations. */
     final Map<String, @Nullable List<OperationEntry>> operations = new LinkedHashMap<>();
+    /** Where operations are lost because a key stands twice. */
+    final List<String> warnings = new ArrayList<>();
+    /** Where operations stand under a key that is no method. */
+    final List<String> strays = new ArrayList<>();
 
     private final Limits limits;
     private boolean plainReferences = true;
+    private boolean discriminatorValues;
+    private boolean mappings;
 
     private Index(byte[] json, Limits limits) {
         this.json = json;
@@ -45,6 +55,11 @@ final class Index {
         return plainReferences;
     }
 
+    /** Whether subtypes give their own discriminator values, and no {@code mapping} anywhere says the same. */
+    boolean needsMappings() {
+        return discriminatorValues && !mappings;
+    }
+
     /** A fresh tree of the whole file, which the caller may change. */
     JsonNode tree() {
         return Syntax.JSON.readTree(json);
@@ -54,6 +69,7 @@ final class Index {
         ObjectNode top = Json.NODES.objectNode();
         for (String name = parser.nextName(); name != null; name = parser.nextName()) {
             boolean object = parser.nextToken() == JsonToken.START_OBJECT;
+            warnIf(top.has(name) && OperationEntry.leadsToOne(name, 1), name, parser);
             top.set(
                     name,
                     object && name.equals("paths")
@@ -77,6 +93,7 @@ final class Index {
             JsonToken token = parser.nextToken();
             int start = (int) parser.currentTokenLocation().getByteOffset();
             if (paths && token == JsonToken.START_OBJECT && !name.startsWith("x-")) {
+                warnIf(operations.containsKey(name), name, parser);
                 operations.put(name, pathItem(name, parser));
             } else {
                 pass(name, parser);
@@ -94,13 +111,25 @@ final class Index {
             boolean object = parser.nextToken() == JsonToken.START_OBJECT;
             boolean method = OperationEntry.METHODS.contains(key);
             if (object && method) {
+                warnIf(item.has(key), key, parser);
                 simple &= operation(parser, item.putObject(key));
             } else {
+                if (object && (OperationEntry.METHODS.contains(key.toLowerCase(Locale.ROOT)) || key.equals(ANY))) {
+                    strays.add("the operation '" + key + "' of the path " + path
+                            + " is left out, since that is no method in lower case");
+                }
                 simple &= !method && !key.equals("$ref") && !key.equals("additionalOperations");
                 pass(key, parser);
             }
         }
         return simple ? OperationEntry.of(path, item) : null;
+    }
+
+    private void warnIf(boolean repeated, String key, JsonParser parser) {
+        if (repeated) {
+            warnings.add(
+                    OperationEntry.repeated(key, parser.currentTokenLocation().getLineNr()));
+        }
     }
 
     private boolean operation(JsonParser parser, ObjectNode fields) {
@@ -149,7 +178,11 @@ final class Index {
             if (open == 0) {
                 return;
             }
-            reference = token == JsonToken.PROPERTY_NAME && parser.currentName().equals("$ref");
+            String key = token == JsonToken.PROPERTY_NAME ? parser.currentName() : "";
+            reference = key.equals("$ref");
+            discriminatorValues |= key.endsWith("-discriminator-value");
+            mappings |= key.equals("mapping")
+                    && "discriminator".equals(parser.streamReadContext().getParent().currentName());
         }
     }
 }

@@ -33,6 +33,16 @@ public record OperationEntry(
             Set.of("get", "put", "post", "delete", "options", "head", "patch", "trace", "query");
     static final Set<String> FIELDS = Set.of("operationId", "summary", "tags", "deprecated");
 
+    /** Whether a key of an object at that depth is on the way to an operation. The document itself is at 1. */
+    static boolean leadsToOne(String key, int depth) {
+        return depth == 1 ? key.equals("paths") : depth == 2 ? key.startsWith("/") : depth == 3 && METHODS.contains(key);
+    }
+
+    /** The warning for such a key that stands twice. */
+    static String repeated(String key, int line) {
+        return "'" + key + "' stands a second time at line " + line + ", so what the first one holds is lost";
+    }
+
     /** The operations of a path item, of which only {@link #FIELDS} need be present. */
     static List<OperationEntry> of(String path, JsonNode item) {
         List<OperationEntry> entries = new ArrayList<>();

@@ -71,7 +71,7 @@ enum Part {
         return this == LEAF || this == CALLBACK
                 ? null
                 : switch (key) {
-                    case "paths", "webhooks", "pathItems" -> PATH_ITEM;
+                    case "paths", AutoRest.PATHS, "webhooks", "pathItems" -> PATH_ITEM;
                     case "additionalOperations" -> OPERATION;
                     case "callbacks" -> CALLBACK;
                     case "definitions", "schemas" -> SCHEMA;
@@ -90,7 +90,13 @@ enum Part {
 
     private @Nullable Part direct(String key) {
         return switch (this) {
-            case ROOT -> key.equals("components") ? COMPONENTS : key.equals("info") ? LEAF : null;
+            case ROOT ->
+                switch (key) {
+                    case "components" -> COMPONENTS;
+                    case "info" -> LEAF;
+                    case AutoRest.HOST -> MESSAGE;
+                    default -> null;
+                };
             case PATH_ITEM -> OperationEntry.METHODS.contains(key) ? OPERATION : null;
             case CALLBACK -> PATH_ITEM;
             case OPERATION -> key.equals("requestBody") ? MESSAGE : null;

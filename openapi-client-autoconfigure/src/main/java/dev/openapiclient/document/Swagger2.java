@@ -47,6 +47,7 @@ final class Swagger2 {
         Json.copy(source, target, List.of("info", "tags", "security", "externalDocs"));
         copyExtensions(source, target);
         target.set("servers", converter.servers(source.path("schemes")));
+        target.put(Document.UNORDERED_SERVERS, true);
         ObjectNode paths = target.putObject("paths");
         source.path("paths")
                 .forEachEntry((path, item) ->
@@ -109,7 +110,7 @@ final class Swagger2 {
                         "externalDocs",
                         "$ref"));
         copyExtensions(operation, target);
-        if (operation.has("schemes") && !operation.get("schemes").equals(source.path("schemes"))) {
+        if (operation.has("schemes") && !source.has(AutoRest.HOST) && !operation.get("schemes").equals(source.path("schemes"))) {
             target.set("servers", servers(operation.get("schemes")));
         }
         Map<String, JsonNode> parameters = new LinkedHashMap<>();
@@ -223,14 +224,22 @@ final class Swagger2 {
         response.path("headers").forEachEntry((name, header) -> Json.copy(
                         header, target.withObjectProperty("headers").putObject(name), List.of("description"))
                 .set("schema", simpleSchema(header)));
-        if (response.has("schema")) {
-            JsonNode schema = schema(response.get("schema"));
-            produces.forEach(
-                    type -> target.withObjectProperty("content").putObject(type).set("schema", schema));
-        }
-        response.path("examples").forEachEntry((type, example) -> target.withObjectProperty("content")
-                .withObjectProperty(type)
-                .set("example", example));
+        JsonNode schema = response.has("schema") ? schema(response.get("schema")) : null;
+        Stream.concat(
+                        schema == null ? Stream.empty() : produces.stream(),
+                        response.path("examples").propertyNames().stream())
+                .forEach(type -> {
+                    ObjectNode media = target.withObjectProperty("content").putObject(type);
+                    if (schema != null) {
+                        media.set("schema", schema);
+                    }
+                });
+        response.path("examples").forEachEntry((type, example) -> target.path("content")
+                .forEachEntry((declared, media) -> {
+                    if (declared.equals(type) || (declared.startsWith(type + ";") && !media.has("example"))) {
+                        ((ObjectNode) media).set("example", example);
+                    }
+                }));
         return target;
     }
 
@@ -260,8 +269,16 @@ final class Swagger2 {
             // Only definitions keep their place, so a schema from anywhere else gets one.
             target.put("$ref", adopt(reference));
         }
-        if (Json.text(schema.path("type"), "").equals("file")) {
+        String format = Json.text(schema.path("format"), "");
+        if (Json.text(schema.path("type"), "").equals("file") 
+                || (format.equals("file") && Json.text(schema.path("type"), "object").equals("object"))) {
+            // AutoRest writes a file as an object of that format.
             target.put("type", "string").put("format", "binary");
+        } else if (format.equals("int-or-string") && !schema.has("anyOf")) {
+            // Swagger 2.0 has no unions, so Kubernetes calls this a string.
+            ArrayNode either = target.without("type").putArray("anyOf");
+            either.addObject().put("type", "integer");
+            either.addObject().put("type", "string");
         }
         if (schema.has("x-nullable")) {
             target.set("nullable", target.remove("x-nullable"));
@@ -306,11 +323,7 @@ final class Swagger2 {
 
     /** What a reference leads to; the reference itself if it leads nowhere. */
     private JsonNode follow(JsonNode node) {
-        try {
-            return Document.resolve(source, node);
-        } catch (DocumentFlaw dangling) {
-            return node;
-        }
+        return Document.resolveIfPossible(source, node);
     }
 
     private static String in(JsonNode parameter) {

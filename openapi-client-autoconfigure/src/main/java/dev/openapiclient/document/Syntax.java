@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamWriteConstraints;
@@ -48,14 +50,14 @@ final class Syntax {
                 new String(text, 0, Math.min(text.length, 4096), UTF_8).strip().toLowerCase(Locale.ROOT);
         refuseOtherFormats(start);
         if (!start.startsWith("{") && !start.startsWith("[") && !start.startsWith("//") && !start.startsWith("/*")) {
-            return index(Yaml.read(new String(text, UTF_8), limits), limits);
+            return yaml(text, limits);
         }
         try {
             return Index.of(text, limits);
         } catch (StreamReadException | StreamConstraintsException invalid) {
             if (start.matches("(?s)\\{\\s*[a-z'$].*")) {
                 // A first key without double quotes: this is YAML in flow style.
-                return index(Yaml.read(new String(text, UTF_8), limits), limits);
+                return yaml(text, limits);
             }
             TokenStreamLocation place = requireNonNullElse(invalid.getLocation(), TokenStreamLocation.NA);
             throw Unreadable.syntax(
@@ -76,6 +78,13 @@ final class Syntax {
         };
         JSON.writer().without(StreamWriteFeature.AUTO_CLOSE_CONTENT).writeValue(json, tree);
         return Index.of(json.toByteArray(), limits);
+    }
+
+    private static Index yaml(byte[] text, Limits limits) {
+        List<String> warnings = new ArrayList<>();
+        Index index = index(Yaml.read(new String(text, UTF_8), limits, warnings), limits);
+        index.warnings.addAll(warnings);
+        return index;
     }
 
     private static void refuseOtherFormats(String start) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -51,6 +52,7 @@ public final class Yaml {
 
     private final Iterator<Event> events;
     private final Limits limits;
+    private final List<String> warnings = new ArrayList<>();
     private final Map<String, Anchored> anchors = new HashMap<>();
     private long nodes;
     private long characters;
@@ -77,7 +79,7 @@ public final class Yaml {
      */
     public static JsonNode read(String text) {
         try {
-            return read(text, new Limits(Settings.NONE)).deepCopy();
+            return read(text, new Limits(Settings.NONE), new ArrayList<>()).deepCopy();
         } catch (Unreadable invalid) {
             throw new IllegalArgumentException("it " + invalid.getMessage(), invalid);
         } catch (ConfigurationException tooMuch) {
@@ -96,9 +98,13 @@ public final class Yaml {
     }
 
     /** The first document that is not empty. An alias shares its anchor's node, so the tree must not be changed. */
-    static JsonNode read(String text, Limits limits) {
+    static JsonNode read(String text, Limits limits, List<String> warnings) {
         try {
-            return new Yaml(text, limits).document();
+            try {
+                return new Yaml(text, limits).document(warnings);
+            } catch (MarkedYamlEngineException maybeValid) {
+                return new Yaml(YamlSpacing.mend(text), limits).document(warnings);
+            }
         } catch (MarkedYamlEngineException invalid) {
             String began = invalid.getContextMark()
                     .map(mark -> " (" + invalid.getContext() + " that begins at line " + (mark.getLine() + 1) + ")")
@@ -115,7 +121,7 @@ public final class Yaml {
         }
     }
 
-    private JsonNode document() {
+    private JsonNode document(List<String> allWarnings) {
         JsonNode found = Json.MISSING;
         while (events.hasNext()) {
             Event event = events.next();
@@ -127,6 +133,7 @@ public final class Yaml {
                 found = Json.isAbsent(found) ? node : found;
             }
         }
+        allWarnings.addAll(warnings);
         return found;
     }
 
@@ -180,6 +187,7 @@ public final class Yaml {
     private JsonNode mapping(int depth) {
         limits.checkDepth(depth);
         ObjectNode object = Json.NODES.objectNode();
+        boolean merges = false;
         for (Event event = events.next(); event.getEventId() != Event.ID.MappingEnd; event = events.next()) {
             JsonNode key = node(event, depth);
             if (key.isContainer()) {
@@ -188,11 +196,13 @@ public final class Yaml {
             JsonNode value = node(events.next(), depth);
             String name = event instanceof ScalarEvent scalar ? scalar.getValue() : key.asString();
             if (event instanceof ScalarEvent scalar && scalar.isPlain() && name.equals("<<")) {
+                merges = true;
                 for (JsonNode merged : value.isArray() ? value : List.of(value)) {
                     merged.forEachEntry(object::putIfAbsent);
                 }
-            } else {
-                object.set(name, value);
+            } else if (object.replace(name, value) != null && !merges && OperationEntry.leadsToOne(name, depth)) {
+                warnings.add(OperationEntry.repeated(
+                        name, event.getStartMark().map(Mark::getLine).orElse(0) + 1));
             }
         }
         return object;

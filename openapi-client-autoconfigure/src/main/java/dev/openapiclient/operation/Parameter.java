@@ -18,6 +18,7 @@ import tools.jackson.databind.JsonNode;
  * @param style how its value is written
  * @param content the media type that its value is written in first, if it has one
  * @param node its object in the document
+ * @param onlyValue the value that is sent unless a call gives one, since it is required and can have no other
  */
 @Internal
 public record Parameter(
@@ -30,4 +31,5 @@ public record Parameter(
         Schema schema,
         Style style,
         @Nullable Content content,
-        JsonNode node) {}
+        JsonNode node,
+        @Nullable JsonNode onlyValue) {}

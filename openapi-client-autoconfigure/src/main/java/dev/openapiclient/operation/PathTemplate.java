@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
 
@@ -47,6 +49,21 @@ public final class PathTemplate {
             end = variable.end();
         }
         literals.add(Percent.QUERY.encode(rooted.substring(end)));
+    }
+
+    /**
+     * For a key of {@code x-ms-paths}. Its query is sent by the operation's own parameters, and has words that only
+     * tell operations apart, as {@code acquire} in {@code ?comp=lease&acquire}. Other pairs are kept.
+     *
+     * @param required the names of the operation's required query parameters
+     */
+    static PathTemplate ofOverload(String key, Set<String> required) {
+        String[] sides = key.replaceFirst("(?s)#.*", "").split("\\?", 2);
+        String query = Stream.of(StringUtils.tokenizeToStringArray(sides.length > 1 ? sides[1] : "", "?&"))
+                .filter(pair -> pair.contains("=") && !pair.matches("_?overload=.*"))
+                .filter(pair -> pair.contains("{") || !required.contains(pair.substring(0, pair.indexOf('='))))
+                .collect(Collectors.joining("&"));
+        return new PathTemplate(query.isEmpty() ? sides[0] : sides[0] + "?" + query);
     }
 
     /** The template without query or fragment, as metrics show it. */

@@ -33,8 +33,18 @@ public final class Plan {
      *
      * @param required whether a call needs one
      * @param contents its media types, the preferred first; empty if the operation takes none
+     * @param typeParameter null unless the operation declares a {@code Content-Type} header
      */
-    public record Body(boolean required, List<Content> contents) {}
+    public record Body(boolean required, List<Content> contents, @Nullable TypeParameter typeParameter) {}
+
+    /**
+     * A {@code Content-Type} header among the parameters.
+     *
+     * @param index its place among them
+     * @param allowed the values that it lists; empty if it lists none
+     * @param required whether the document says so, though a call never needs it
+     */
+    public record TypeParameter(int index, List<MediaType> allowed, boolean required) {}
 
     Plan(
             OperationInfo info,

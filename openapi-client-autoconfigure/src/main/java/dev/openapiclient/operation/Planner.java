@@ -19,8 +19,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -29,6 +32,8 @@ import tools.jackson.databind.node.ObjectNode;
 final class Planner {
     /** OpenAPI says to ignore these as parameters. A caller may still give them, as any header. */
     private static final Set<String> RESERVED = Set.of("accept", "content-type", "authorization");
+    /** Where the stand-in for such a parameter keeps the original. */
+    private static final String AS_DECLARED = "x-declared";
     /** The transport writes these. */
     private static final Set<String> FRAMING = Set.of("content-length", "transfer-encoding");
 
@@ -49,7 +54,9 @@ final class Planner {
             throw new DocumentFlaw("the operation is no object under a valid method");
         }
         String name = Names.pascal(info.id());
-        PathTemplate path = new PathTemplate(entry.path());
+        PathTemplate path = operation.has(Document.OVERLOAD)
+                ? PathTemplate.ofOverload(entry.path(), requiredInQuery(item, operation))
+                : new PathTemplate(entry.path());
         JsonNode body = document.resolve(operation.path("requestBody"));
         List<Content> contents = contents(body, name + "Request", true);
         if (contents.isEmpty() && body.isObject()) {
@@ -57,11 +64,12 @@ final class Planner {
         }
         List<Server> servers =
                 Server.listed(operation.path("servers").isEmpty() ? item.path("servers") : operation.path("servers"));
+        List<Parameter> parameters = parameters(path, item, operation);
         return new Plan(
                 info,
                 path,
-                parameters(path, item, operation),
-                new Plan.Body(Json.isTrue(body.path("required")), contents),
+                parameters,
+                new Plan.Body(Json.isTrue(body.path("required")), contents, typeParameter(parameters)),
                 responses(operation, name),
                 security(Json.or(operation.path("security"), document.root().path("security"))),
                 new BaseUrls(document, servers, Json.text(operation.path(Document.PATH_PREFIX), "")),
@@ -84,7 +92,7 @@ final class Planner {
                 new OperationInfo(method + " " + path.path(), method, path.path(), "", List.of(), false),
                 path,
                 parameters(path, Json.MISSING, Json.MISSING),
-                new Plan.Body(false, List.of(anything())),
+                new Plan.Body(false, List.of(anything()), null),
                 new Responses(List.of()),
                 security,
                 new BaseUrls(document),
@@ -92,12 +100,23 @@ final class Planner {
                 catalog);
     }
 
+    private Stream<JsonNode> declaredParameters(JsonNode item, JsonNode operation) {
+        return Stream.of(item, operation)
+                .flatMap(each -> each.path("parameters").valueStream())
+                .map(document::resolve);
+    }
+
+    private Set<String> requiredInQuery(JsonNode item, JsonNode operation) {
+        return declaredParameters(item, operation)
+                .filter(each -> Json.text(each.path("in"), "").equals("query") && Json.isTrue(each.path("required")))
+                .map(each -> Json.text(each.path("name"), ""))
+                .collect(Collectors.toSet());
+    }
+
     private List<Parameter> parameters(PathTemplate path, JsonNode item, JsonNode operation) {
         Map<String, JsonNode> nodes = new LinkedHashMap<>();
-        for (JsonNode listed : Stream.of(item, operation)
-                .flatMap(each -> each.path("parameters").valueStream())
-                .toList()) {
-            JsonNode node = path.place(document.resolve(listed));
+        for (JsonNode declared : declaredParameters(item, operation).toList()) {
+            JsonNode node = path.place(declared);
             String name = Json.text(node.path("name"), "");
             Location in = Location.named(Json.text(node.path("in"), ""));
             if (in == null) {
@@ -127,23 +146,51 @@ final class Planner {
         Location in = requireNonNull(Location.named(Json.text(declared.path("in"), "")));
         JsonNode node = declared;
         if (in == Location.HEADER && RESERVED.contains(name.toLowerCase(Locale.ROOT))) {
-            node = Json.copy(declared, Json.NODES.objectNode(), List.of("name", "in", "description"));
+            node = Json.copy(declared, Json.NODES.objectNode(), List.of("name", "in", "description"))
+                    .set(AS_DECLARED, declared);
         } else if (in == Location.PATH && path.spansSegments(name)) {
             node = ((ObjectNode) declared.deepCopy()).put(Document.SPANS_SEGMENTS, true);
         }
         Content content =
                 contents(node, Names.pascal(name), true).stream().findFirst().orElse(null);
+        boolean required = in == Location.PATH || Json.isTrue(node.path("required"));
+        Schema schema = content != null ? content.schema() : schemas.of(node.path("schema"), Names.pascal(name));
         return new Parameter(
                 index,
                 name,
                 in,
                 in + "." + name,
                 in == Location.PATH && path.isSegment(name),
-                in == Location.PATH || Json.isTrue(node.path("required")),
-                content != null ? content.schema() : schemas.of(node.path("schema"), Names.pascal(name)),
+                required,
+                schema,
                 Style.of(name, in, node, document.minorVersion()),
                 content,
-                node);
+                node,
+                required ? onlyValue(schema) : null);
+    }
+
+    private Plan.@Nullable TypeParameter typeParameter(List<Parameter> parameters) {
+        return parameters.stream()
+                .filter(each -> each.in() == Location.HEADER && each.name().equalsIgnoreCase("content-type"))
+                .findFirst()
+                .map(each -> {
+                    JsonNode declared = each.node().path(AS_DECLARED);
+                    Schema schema = schemas.of(declared.path("schema"), "ContentType");
+                    return new Plan.TypeParameter(
+                            each.index(),
+                            Json.texts(Json.or(schema.keyword("const"), schema.keyword("enum"))).stream()
+                                    .map(MediaTypes::parse)
+                                    .filter(Objects::nonNull)
+                                    .toList(),
+                            Json.isTrue(declared.path("required")));
+                })
+                .orElse(null);
+    }
+
+    private static @Nullable JsonNode onlyValue(Schema schema) {
+        JsonNode allowed = schema.keyword("enum");
+        JsonNode only = Json.or(schema.keyword("const"), allowed.size() == 1 ? allowed.path(0) : Json.MISSING);
+        return Json.isAbsent(only) ? null : only;
     }
 
     private Responses responses(JsonNode operation, String name) {
@@ -166,7 +213,9 @@ final class Planner {
             MediaType type = requireNonNullElse(
                     MediaTypes.parse(key),
                     requireNonNullElse(MediaTypes.parse(key.replaceFirst("(?s)[;, ].*", "")), MediaType.ALL));
-            Schema schema = schemas.of(node.path("schema"), place);
+            Schema schema = needed && MediaTypes.isJsonPatch(type)
+                    ? patchSchema(node.path("schema"), place)
+                    : schemas.of(node.path("schema"), place);
             Schema item = node.has("itemSchema")
                     ? schemas.of(node.get("itemSchema"), place + "Item")
                     : schema.is("array") ? schema.items() : schema;
@@ -182,6 +231,19 @@ final class Planner {
         });
         contents.sort(Comparator.comparingInt(content -> rank(content.type())));
         return List.copyOf(contents);
+    }
+
+    /**
+     * A JSON Patch is a list (RFC 6902). Documents give it the schema of one of its steps, or the one object schema
+     * that Swagger 2.0 allows for all media types.
+     */
+    private Schema patchSchema(JsonNode declared, String place) {
+        Schema schema = schemas.of(declared, place);
+        if (!schema.is("object")) {
+            return schema;
+        }
+        ObjectNode list = Json.NODES.objectNode().put("type", "array");
+        return schemas.of(schema.memberNames().contains("op") ? list.set("items", declared) : list, place);
     }
 
     private static int rank(MediaType type) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -18,6 +19,9 @@ import tools.jackson.databind.JsonNode;
  * @param variables its variables by name
  */
 public record Server(String url, String name, String description, Map<String, Variable> variables) {
+    private static final Pattern LOOPBACK =
+            Pattern.compile("(?i)https://(([\\w.-]+\\.)?localhost|127(\\.\\d+){3}|\\[::1])(:\\d+)?(/.*)?");
+
     /**
      * A variable of a server's URL.
      *
@@ -25,6 +29,15 @@ public record Server(String url, String name, String description, Map<String, Va
      * @param allowed the values it may have; empty if it may have any
      */
     public record Variable(@Nullable String defaultValue, List<String> allowed) {}
+
+    /** Of servers that differ only in their scheme, the one with TLS. A server on this machine seldom has any. */
+    static Server safest(List<Server> servers) {
+        return servers.stream()
+                .filter(each -> each.url().startsWith("https:")
+                        && !LOOPBACK.matcher(each.url()).matches())
+                .findFirst()
+                .orElse(servers.get(0));
+    }
 
     @Internal
     public static List<Server> listed(JsonNode servers) {

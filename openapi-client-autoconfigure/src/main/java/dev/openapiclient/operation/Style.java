@@ -10,7 +10,6 @@ import dev.openapiclient.support.Percent;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +19,10 @@ import tools.jackson.databind.node.POJONode;
 /** Writes a value in one of OpenAPI's styles, which are those of RFC 6570 and a few more. */
 @Internal
 public abstract sealed class Style {
+    /** What marks a path parameter whose slashes divide segments: ours, GitHub's, and that of Google's conversions. */
+    private static final List<String> SPANNING =
+            List.of(Document.SPANS_SEGMENTS, "x-multi-segment", "x-reservedExpansion");
+
     final String name;
     final UnaryOperator<String> encode;
     final String encodedName;
@@ -33,6 +36,7 @@ public abstract sealed class Style {
     /** The style of a parameter object. */
     static Style of(String name, Location in, JsonNode node, int minorVersion) {
         String style = Json.text(node.path("style"), in == Location.PATH || in == Location.HEADER ? "simple" : "form");
+        boolean encoded = Json.isTrue(node.path("x-ms-skip-url-encoding"));
         boolean reserved = Json.isTrue(node.path("allowReserved")) && (in == Location.QUERY || minorVersion >= 2);
         return switch (in) {
             case HEADER ->
@@ -54,10 +58,13 @@ public abstract sealed class Style {
                         name,
                         style,
                         node,
-                        Json.isTrue(node.path(Document.SPANS_SEGMENTS))
-                                ? Percent.SEGMENTS
-                                : reserved ? Percent.RESERVED_SEGMENT : Percent.STRICT);
-            case QUERY, QUERYSTRING -> query(name, node, (reserved ? Percent.RESERVED_QUERY : Percent.STRICT)::encode);
+                        encoded
+                                ? Style::encodedSegments
+                                : (SPANNING.stream().anyMatch(key -> Json.isTrue(node.path(key)))
+                                        ? Percent.SEGMENTS
+                                        : reserved ? Percent.RESERVED_SEGMENT : Percent.STRICT)::encode);
+            case QUERY, QUERYSTRING ->
+                query(name, node, (reserved || encoded ? Percent.RESERVED_QUERY : Percent.STRICT)::encode);
         };
     }
 
@@ -78,13 +85,18 @@ public abstract sealed class Style {
      */
     public abstract @Nullable String write(JsonNode value);
 
-    private static Style path(String name, String style, JsonNode node, Percent percent) {
+    private static Style path(String name, String style, JsonNode node, UnaryOperator<String> encode) {
         boolean explode = explodes(node, "simple");
         return switch (style) {
-            case "matrix" -> new Delimited(name, percent::encode, ";", true, explode ? ";" : null, node, ",");
-            case "label" -> new Delimited(name, percent::encode, ".", false, explode ? "." : null, node, ",");
-            default -> new Delimited(name, percent::encode, "", false, explode ? "," : null, node, ",");
+            case "matrix" -> new Delimited(name, encode, ";", true, explode ? ";" : null, node, ",");
+            case "label" -> new Delimited(name, encode, ".", false, explode ? "." : null, node, ",");
+            default -> new Delimited(name, encode, "", false, explode ? "," : null, node, ",");
         };
+    }
+
+    /** Azure's resource ids begin with a slash, and the templates that take them have one already. */
+    private static String encodedSegments(String text) {
+        return Percent.PATH.encode(text.startsWith("/") ? text.substring(1) : text);
     }
 
     private static boolean explodes(JsonNode node, String style) {
@@ -218,21 +230,25 @@ public abstract sealed class Style {
 
         @Override
         public @Nullable String write(JsonNode value) {
-            StringJoiner pairs = new StringJoiner("&");
-            add(name, value, pairs);
-            return pairs.length() == 0 ? null : pairs.toString();
+            StringBuilder pairs = new StringBuilder(64);
+            add(key(name), value, pairs);
+            return pairs.isEmpty() ? null : pairs.toString();
         }
 
-        private void add(String key, JsonNode value, StringJoiner pairs) {
+        private void add(String key, JsonNode value, StringBuilder pairs) {
             if (value.isObject()) {
-                value.forEachEntry((member, inner) -> add(key + "[" + member + "]", inner, pairs));
+                value.forEachEntry((member, inner) -> add(key + "%5B" + key(member) + "%5D", inner, pairs));
             } else if (value.isArray()) {
                 for (int i = 0; i < value.size(); i++) {
-                    add(key + "[" + i + "]", value.get(i), pairs);
+                    add(key + "%5B" + i + "%5D", value.get(i), pairs);
                 }
             } else if (!value.isNull()) {
-                pairs.add(encode.apply(key).replace("=", "%3D") + "=" + encode.apply(text(value)));
+                pairs.append(pairs.isEmpty() ? "" : "&").append(key).append('=').append(encode.apply(text(value)));
             }
+        }
+
+        private String key(String text) {
+            return encode.apply(text).replace("=", "%3D");
         }
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.openapiclient.operation.Content;
+import dev.openapiclient.operation.FormFields;
 import dev.openapiclient.operation.Style;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.support.Json;
@@ -65,7 +66,7 @@ final class MultipartWriter {
     }
 
     private void member(String name, JsonNode member, Schema schema, JsonNode encoding) {
-        if (FormWriter.hasStyle(encoding)
+        if (FormFields.hasStyle(encoding)
                 && member.isContainer()
                 && member.valueStream().noneMatch(JsonNode::isPojo)) {
             for (String pair : StringUtils.tokenizeToStringArray(
@@ -77,10 +78,21 @@ final class MultipartWriter {
                         schema.items(),
                         Json.MISSING);
             }
-        } else {
-            FormWriter.items(member)
-                    .forEach(item -> part(name, item, member.isArray() ? schema.items() : schema, encoding));
+        } else if (member.isArray() && !isNestedList(member, encoding)) {
+            // An array repeats its name for each item. A form has no null.
+            member.valueStream()
+                    .filter(item -> !item.isNull())
+                    .forEach(item -> part(name, item, schema.items(), encoding));
+        } else if (!member.isNull()) {
+            part(name, member, schema, encoding);
         }
+    }
+
+    /** Whether the items are the parts of one nested body, and not each a body of its own. */
+    private static boolean isNestedList(JsonNode list, JsonNode encoding) {
+        return Json.text(encoding.path("contentType"), "").startsWith("multipart/")
+                && !encoding.has("encoding")
+                && list.valueStream().anyMatch(item -> !item.isArray());
     }
 
     private void part(@Nullable String name, JsonNode given, Schema schema, JsonNode encoding) {
@@ -94,7 +106,19 @@ final class MultipartWriter {
         boolean file = content != null || schema.isBinary();
         String fileName = Optional.ofNullable(headers.getContentDisposition().getFilename())
                 .orElse(content == null ? null : Payload.fileName(content));
-        MediaType type = requireNonNullElse(headers.getContentType(), typeOf(value, file, fileName, schema, encoding));
+        MediaType known = content != null && Uploads.statedType(content) != null
+                ? Uploads.statedType(content)
+                : MediaTypeFactory.getMediaType(fileName).orElse(null);
+        MediaType type = requireNonNullElse(headers.getContentType(), typeOf(value, file, known, schema, encoding));
+        boolean nested = value.isContainer() && (MediaTypes.isMultipart(type) || MediaTypes.isForm(type));
+        if (MediaTypes.isMultipart(type) && type.getParameter("boundary") == null) {
+            if (!nested) {
+                throw new IllegalArgumentException("has a part of the type " + type
+                        + " with no boundary; give a map or a list of its parts, or an HttpEntity with the boundary");
+            }
+            // No boundary may begin with another.
+            type = MediaTypes.withBoundary(type, "_" + boundary);
+        }
         text("--" + boundary + "\r\n");
         if (name != null) {
             text("Content-Disposition: form-data; name=\"" + quoted(name) + "\""
@@ -115,7 +139,12 @@ final class MultipartWriter {
         });
         headers.forEach((header, values) -> values.forEach(each -> header(header, each)));
         text("\r\n");
-        pieces.add(content != null ? Payload.piece(content) : syntax.part(value, schema, type));
+        if (nested) {
+            pieces.addAll(syntax.write(value, new Content(type, schema, schema.items(), encoding), type)
+                    .pieces());
+        } else {
+            pieces.add(content != null ? Payload.piece(content) : syntax.part(value, schema, type));
+        }
         text("\r\n");
     }
 
@@ -127,8 +156,9 @@ final class MultipartWriter {
         text(name + ": " + value + "\r\n");
     }
 
+    /** @param known the type that a file states, or that its name implies */
     private static MediaType typeOf(
-            JsonNode value, boolean file, @Nullable String fileName, Schema schema, JsonNode encoding) {
+            JsonNode value, boolean file, @Nullable MediaType known, Schema schema, JsonNode encoding) {
         MediaType usual = file || schema.keyword("contentEncoding").isString()
                 ? MediaType.APPLICATION_OCTET_STREAM
                 : value.isContainer() ? MediaType.APPLICATION_JSON : new MediaType(MediaType.TEXT_PLAIN, UTF_8);
@@ -138,9 +168,10 @@ final class MultipartWriter {
                 .map(MediaTypes::parse)
                 .filter(Objects::nonNull)
                 .toList();
-        MediaType guessed = MediaTypeFactory.getMediaType(fileName).orElse(usual);
-        if (declared.stream().anyMatch(each -> each.includes(guessed))
-                && (declared.size() > 1 || !declared.get(0).isConcrete())) {
+        MediaType guessed = requireNonNullElse(known, usual);
+        if ((declared.isEmpty() && !value.isContainer())
+                || (declared.stream().anyMatch(each -> each.includes(guessed))
+                        && (declared.size() > 1 || !declared.get(0).isConcrete()))) {
             return guessed;
         }
         return declared.stream().filter(MediaType::isConcrete).findFirst().orElse(usual);

@@ -9,26 +9,23 @@ import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.MediaTypes;
 import dev.openapiclient.support.Percent;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
-import org.springframework.core.io.ByteArrayResource;
-import org.springframework.core.io.FileSystemResource;
-import org.springframework.core.io.InputStreamResource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferUtils;
 import org.springframework.core.io.buffer.DefaultDataBufferFactory;
 import org.springframework.http.MediaType;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
 /** The bytes of a request body, as pieces. Files and streams are read only while they are sent. */
@@ -47,20 +44,11 @@ public final class Payload {
 
     /** Content as one of the three kinds of piece. */
     static Object piece(Object content) {
-        if (content instanceof Path path) {
-            return new FileSystemResource(path);
-        }
-        if (content instanceof File file) {
-            return new FileSystemResource(file);
-        }
-        return content instanceof InputStream in
-                ? new InputStreamResource(in)
-                : content instanceof ByteArrayResource bytes ? bytes.getByteArray() : content;
+        return Uploads.piece(content);
     }
 
     static @Nullable String fileName(Object content) {
-        Object named = content instanceof Resource ? content : piece(content);
-        return named instanceof Resource resource ? resource.getFilename() : null;
+        return Uploads.fileName(content);
     }
 
     /** @throws IllegalArgumentException if the charset cannot hold the text */
@@ -113,20 +101,17 @@ public final class Payload {
     }
 
     /**
-     * Checks that each file can be read, and gives the length; -1 if it is unknown. Blocks.
+     * Checks that each file can be read and that no stream is used up, and gives the length; -1 if it is unknown. Blocks.
      *
      * @throws InvalidRequestException if one cannot
      */
     public long measure() {
-        long length = 0;
+        long total = 0;
         for (Object piece : pieces) {
-            if (piece instanceof Resource resource && !resource.isOpen()) {
-                length += size(resource);
-            } else if (piece instanceof byte[] bytes) {
-                length += bytes.length;
-            }
+            long length = length(piece);
+            total = total < 0 || length < 0 ? -1 : total + length;
         }
-        return isReplayable() ? length : -1;
+        return total;
     }
 
     /** The bytes, read off the event loop as they are asked for. */
@@ -137,9 +122,7 @@ public final class Payload {
                                 ? Flux.just(bytes)
                                 : piece instanceof Resource resource
                                         ? read(resource)
-                                        : Flux.from((Publisher<?>) piece)
-                                                .map(this::toBytes)
-                                                .doOnDiscard(DataBuffer.class, Payload::release),
+                                        : emitted((Publisher<?>) piece),
                         0)
                 .onErrorMap(
                         failure -> !(failure instanceof OpenApiClientException),
@@ -166,8 +149,17 @@ public final class Payload {
         }
     }
 
-    private static long size(Resource resource) {
+    private static long length(Object piece) {
+        if (!(piece instanceof Resource resource)) {
+            return piece instanceof byte[] bytes
+                    ? bytes.length
+                    : piece instanceof Uploads.ReceivedPart part ? part.measure() : -1;
+        }
         try {
+            if (resource.isOpen()) {
+                UsedStreams.check(resource);
+                return Uploads.statedLength(resource);
+            }
             if (resource.isReadable()) {
                 return resource.contentLength();
             }
@@ -178,9 +170,46 @@ public final class Payload {
     }
 
     private static Flux<byte[]> read(Resource resource) {
-        return DataBufferUtils.readInputStream(resource::getInputStream, DefaultDataBufferFactory.sharedInstance, CHUNK)
-                .map(Payload::drain)
+        return Flux.defer(() -> {
+                    Flux<byte[]> chunks = DataBufferUtils.readInputStream(
+                                    () -> UsedStreams.open(resource), DefaultDataBufferFactory.sharedInstance, CHUNK)
+                            .map(Payload::drain);
+                    return resource.isOpen() ? exactly(chunks, length(resource)) : chunks;
+                })
                 .subscribeOn(Schedulers.boundedElastic());
+    }
+
+    private Flux<byte[]> emitted(Publisher<?> publisher) {
+        Flux<byte[]> chunks = Flux.from(publisher).map(this::toBytes).doOnDiscard(DataBuffer.class, Payload::release);
+        return publisher instanceof Uploads.ReceivedPart part
+                ? exactly(UsedStreams.watch(part.part(), chunks), part.statedLength())
+                : UsedStreams.watch(publisher, chunks);
+    }
+
+    /**
+     * Fails unless there are as many bytes as was stated, if anything was. The last chunk waits for the end, since with
+     * it the server would take a cut body for the whole.
+     */
+    private static Flux<byte[]> exactly(Flux<byte[]> chunks, long stated) {
+        if (stated < 0) {
+            return chunks;
+        }
+        AtomicLong count = new AtomicLong();
+        AtomicReference<byte @Nullable []> last = new AtomicReference<>();
+        return chunks.filter(chunk -> chunk.length > 0)
+                .<byte[]>handle((chunk, sink) -> {
+                    long seen = count.addAndGet(chunk.length);
+                    if (seen > stated) {
+                        sink.error(new IOException("it is longer than the " + stated + " bytes that it states"));
+                    } else if (seen == stated) {
+                        last.set(chunk);
+                    } else {
+                        sink.next(chunk);
+                    }
+                })
+                .concatWith(Mono.defer(() -> count.get() == stated
+                        ? Mono.justOrEmpty(last.get())
+                        : Mono.error(new IOException("it has " + count + " of the " + stated + " bytes that it states"))));
     }
 
     /** Copies a buffer out and releases it. */
@@ -206,7 +235,11 @@ public final class Payload {
             return bytes;
         }
         if (item instanceof DataBuffer buffer) {
-            return drain(buffer);
+            // The position stays, so that a buffer in memory is whole when it is sent again.
+            byte[] bytes = new byte[buffer.readableByteCount()];
+            buffer.toByteBuffer(buffer.readPosition(), ByteBuffer.wrap(bytes), 0, bytes.length);
+            release(buffer);
+            return bytes;
         }
         if (item instanceof CharSequence text) {
             return encode(text.toString(), type);

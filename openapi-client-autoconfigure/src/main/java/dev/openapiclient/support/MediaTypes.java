@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.InvalidMediaTypeException;
@@ -32,6 +34,10 @@ public final class MediaTypes {
                 || (subtype.endsWith("+json") && !isJsonLines(type))
                 || subtype.startsWith("x-amz-json")
                 || subtype.equals("x-json");
+    }
+
+    public static boolean isJsonPatch(MediaType type) {
+        return type.getSubtype().equals("json-patch+json");
     }
 
     public static boolean isJsonLines(MediaType type) {
@@ -68,6 +74,12 @@ public final class MediaTypes {
 
     public static Charset charset(@Nullable MediaType type) {
         return type == null ? UTF_8 : requireNonNullElse(type.getCharset(), UTF_8);
+    }
+
+    public static MediaType withBoundary(MediaType type, String boundary) {
+        Map<String, String> parameters = new LinkedHashMap<>(type.getParameters());
+        parameters.put("boundary", boundary);
+        return new MediaType(type, parameters);
     }
 
     private static boolean is(MediaType type, String syntax) {
