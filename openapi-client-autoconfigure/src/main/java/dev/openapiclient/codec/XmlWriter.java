@@ -8,8 +8,10 @@ import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import java.nio.charset.Charset;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -39,7 +41,7 @@ public final class XmlWriter {
                 .findFirst()
                 .orElse("root");
         XmlNode root = XmlNode.of(chosen, inferred);
-        if (root.is("none") && value.isObject() && value.size() == 1) {
+        if (root.is("none") && isOneElement(value, chosen)) {
             writer.content(value, chosen, inferred, Map.of());
         } else {
             writer.element(
@@ -55,12 +57,21 @@ public final class XmlWriter {
         return writer.out.toString();
     }
 
+    private static boolean isOneElement(JsonNode value, Schema schema) {
+        return value.isObject()
+                && value.size() == 1
+                && value.propertyNames().stream()
+                        .allMatch(name -> XmlNode.of(schema.property(name), name).is("element"));
+    }
+
     private void node(JsonNode value, Schema declared, String inferredName, Map<String, String> scope) {
         Schema schema = declared.choose(value);
         XmlNode node = XmlNode.of(schema, inferredName);
         if (node.is("cdata")) {
             out.append("<![CDATA[")
-                    .append(checked(text(value)).replace("]]>", "]]]]><![CDATA[>"))
+                    .append(checked(text(value))
+                            .replace("]]>", "]]]]><![CDATA[>")
+                            .replace("\r", "]]>&#13;<![CDATA["))
                     .append("]]>");
         } else if (node.is("text")) {
             out.append(escape(text(value), false));
@@ -76,19 +87,7 @@ public final class XmlWriter {
         String name = qualified(node);
         out.append('<').append(name);
         declare(node.prefix(), node.namespace(), scope);
-        value.forEachEntry((key, member) -> {
-            XmlNode attribute = XmlNode.of(schema.property(key), key);
-            if (attribute.is("attribute") && !member.isNull()) {
-                if (attribute.prefix() != null) {
-                    declare(attribute.prefix(), attribute.namespace(), scope);
-                }
-                out.append(' ')
-                        .append(qualified(attribute))
-                        .append("=\"")
-                        .append(escape(text(member), true))
-                        .append('"');
-            }
-        });
+        attributes(value, schema, node.name(), scope, new HashSet<>());
         if (value.isNull()) {
             declare("xsi", javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, scope);
             out.append(" xsi:nil=\"true\"/>");
@@ -97,6 +96,32 @@ public final class XmlWriter {
             content(value, schema, node.name(), scope);
             out.append("</").append(name).append('>');
         }
+    }
+
+    /** Those of the members or items, and of any among them that is no node itself. */
+    private void attributes(JsonNode value, Schema schema, String name, Map<String, String> scope, Set<String> taken) {
+        (value.isObject() ? schema.inOrder(value) : Set.<String>of())
+                .forEach(key -> attribute(value.get(key), schema.property(key), key, scope, taken));
+        for (int i = 0; value.isArray() && i < Math.min(value.size(), XmlNode.positions(schema)); i++) {
+            attribute(value.get(i), schema.item(i), name, scope, taken);
+        }
+    }
+
+    private void attribute(JsonNode value, Schema schema, String name, Map<String, String> scope, Set<String> taken) {
+        XmlNode node = XmlNode.of(schema, name);
+        if (node.is("none")) {
+            attributes(value, value.isObject() ? schema.choose(value) : schema, name, scope, taken);
+        }
+        if (!node.is("attribute") || value.isNull()) {
+            return;
+        }
+        if (!taken.add(qualified(node))) {
+            throw new IllegalArgumentException("has two values for the attribute '" + qualified(node) + "'");
+        }
+        if (node.prefix() != null) {
+            declare(node.prefix(), node.namespace(), scope);
+        }
+        out.append(' ').append(qualified(node)).append("=\"").append(escape(text(value), true)).append('"');
     }
 
     private void content(JsonNode value, Schema schema, String name, Map<String, String> scope) {
