@@ -83,8 +83,8 @@ final class XmlItems {
         if (runs.isEmpty()) {
             return Json.MISSING;
         }
-        if (node.is("none")) {
-            return XmlNode.isList(item) ? new XmlItems(group(false), item, name).list() : XmlValues.object(group(true), item);
+        if (node.is("none") && !XmlNode.isList(item)) {
+            return XmlValues.object(group(), item);
         }
         Node element = runs.removeFirst().get(0);
         if (placed && item.keyword("xml").has("name") && !node.mayDescribe(element)) {
@@ -93,14 +93,12 @@ final class XmlItems {
         return XmlValues.of(element, item, name);
     }
 
-    /** The nodes of an item that is no node itself: all that are left, or those before a name comes again. */
-    private List<Node> group(boolean untilRepeated) {
+    /** The nodes of an item that is no node itself: those before a name comes again. */
+    private List<Node> group() {
         List<Node> group = new ArrayList<>();
         Set<String> names = new HashSet<>();
         while (!runs.isEmpty()
-                && (!untilRepeated
-                        || isText(runs.getFirst())
-                        || names.add(runs.getFirst().get(0).getNodeName()))) {
+                && (isText(runs.getFirst()) || names.add(runs.getFirst().get(0).getNodeName()))) {
             group.addAll(runs.removeFirst());
         }
         return group;

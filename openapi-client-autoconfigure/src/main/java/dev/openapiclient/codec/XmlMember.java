@@ -40,7 +40,9 @@ final class XmlMember {
     static void share(List<XmlMember> members, List<Node> nodes) {
         List<XmlMember> leaves = members.stream().flatMap(XmlMember::leaves).toList();
         leaves.forEach(member -> member.take(nodes, XmlNode::describes));
-        leaves.stream().filter(member -> member.found.isEmpty()).forEach(member -> member.take(nodes, XmlNode::mayDescribe));
+        leaves.stream()
+                .filter(member -> member.found.isEmpty())
+                .forEach(member -> member.take(nodes, XmlNode::mayDescribe));
         leaves.stream().filter(member -> member.found.isEmpty()).forEach(member -> member.takeComponents(nodes));
     }
 

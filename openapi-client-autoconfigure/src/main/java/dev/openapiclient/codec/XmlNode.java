@@ -23,7 +23,8 @@ record XmlNode(
     static XmlNode of(Schema schema, String inferredName) {
         JsonNode xml = schema.keyword("xml");
         String name = inferredName;
-        JsonNode first = schema.parts().isEmpty() ? Json.MISSING : schema.parts().get(0);
+        JsonNode first =
+                schema.parts().isEmpty() ? Json.MISSING : schema.parts().get(0);
         if (first.has("$ref") && Json.text(first.at("/xml/nodeType"), "").equals("none")) {
             // OpenAPI 3.2: the reference is no node, and the component that it leads to is one of its own name.
             xml = schema.all("xml").skip(1).findFirst().orElse(Json.MISSING);

@@ -27,7 +27,11 @@ public final class XmlReader {
     private XmlReader() {}
 
     static JsonNode read(byte[] body, @Nullable Charset charset, Schema schema) {
-        return XmlValues.ofRoot(parse(body, charset).getDocumentElement(), schema);
+        try {
+            return XmlValues.ofRoot(parse(body, charset).getDocumentElement(), schema);
+        } catch (StackOverflowError endless) {
+            throw new IllegalArgumentException("its schema holds itself with no element between");
+        }
     }
 
     /** @throws IllegalArgumentException if the body is malformed or has a DOCTYPE */

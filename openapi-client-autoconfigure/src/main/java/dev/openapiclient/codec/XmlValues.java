@@ -39,7 +39,9 @@ final class XmlValues {
         if (!(node instanceof Element element)) {
             return scalar(node.getNodeValue(), declared);
         }
-        if (element.getAttributeNS(W3C_XML_SCHEMA_INSTANCE_NS_URI, "nil").strip().matches("true|1")) {
+        if (element.getAttributeNS(W3C_XML_SCHEMA_INSTANCE_NS_URI, "nil")
+                .strip()
+                .matches("true|1")) {
             return Json.NODES.nullNode();
         }
         List<Node> children = children(element);
@@ -48,7 +50,7 @@ final class XmlValues {
             return new XmlItems(children, schema, XmlNode.of(schema, name).name()).list();
         }
         Set<String> types = schema.types();
-        boolean plain = types.isEmpty() || types.contains("object")
+        boolean plain = (types.isEmpty() || types.contains("object"))
                 ? !schema.is("object") && children.stream().allMatch(each -> each instanceof Text || isMarkup(each))
                 : !types.contains("array") || children.stream().noneMatch(Element.class::isInstance);
         return plain ? scalar(element.getTextContent(), schema) : object(children, schema);
@@ -137,8 +139,9 @@ final class XmlValues {
         }
         if (member.found.isEmpty()) {
             // OpenAPI 3.2 writes a null attribute by leaving it out.
-            boolean omitted = Json.text(schema.keyword("xml").path("nodeType"), "").equals("attribute")
-                    && Json.texts(schema.keyword("type")).contains("null");
+            boolean omitted =
+                    Json.text(schema.keyword("xml").path("nodeType"), "").equals("attribute")
+                            && Json.texts(schema.keyword("type")).contains("null");
             return omitted ? Json.NODES.nullNode() : Json.MISSING;
         }
         // An element that stands more often than its schema says gives a list, so that none is lost.
@@ -160,7 +163,8 @@ final class XmlValues {
             boolean taken = filled.contains(local)
                     || !namespaces.computeIfAbsent(local, first -> namespace).equals(namespace)
                     || members.stream().anyMatch(member -> member.name.equals(local) && member.node.hasNameOf(node));
-            String name = !taken ? local : node.getPrefix() != null ? node.getNodeName() : "{" + namespace + "}" + local;
+            String name =
+                    !taken ? local : node.getPrefix() != null ? node.getNodeName() : "{" + namespace + "}" + local;
             XmlReader.add(object, name, of(node, schema.property(name), name));
         }
     }

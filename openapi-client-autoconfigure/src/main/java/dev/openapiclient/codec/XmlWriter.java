@@ -60,8 +60,8 @@ public final class XmlWriter {
     private static boolean isOneElement(JsonNode value, Schema schema) {
         return value.isObject()
                 && value.size() == 1
-                && value.propertyNames().stream()
-                        .allMatch(name -> XmlNode.of(schema.property(name), name).is("element"));
+                && value.propertyNames().stream().allMatch(name -> XmlNode.of(schema.property(name), name)
+                        .is("element"));
     }
 
     private void node(JsonNode value, Schema declared, String inferredName, Map<String, String> scope) {
@@ -121,7 +121,11 @@ public final class XmlWriter {
         if (node.prefix() != null) {
             declare(node.prefix(), node.namespace(), scope);
         }
-        out.append(' ').append(qualified(node)).append("=\"").append(escape(text(value), true)).append('"');
+        out.append(' ')
+                .append(qualified(node))
+                .append("=\"")
+                .append(escape(text(value), true))
+                .append('"');
     }
 
     private void content(JsonNode value, Schema schema, String name, Map<String, String> scope) {

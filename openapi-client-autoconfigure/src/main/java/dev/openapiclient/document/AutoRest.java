@@ -43,7 +43,8 @@ final class AutoRest {
     static void adoptHost(JsonNode source, ObjectNode converted) {
         JsonNode host = source.path(HOST);
         String template = Json.text(host.path("hostTemplate"));
-        if (template == null || (source.has("openapi") && !source.path("servers").isEmpty())) {
+        if (template == null
+                || (source.has("openapi") && !source.path("servers").isEmpty())) {
             return;
         }
         ObjectNode variables = Json.NODES.objectNode();
@@ -61,8 +62,8 @@ final class AutoRest {
             }
         }
         List<String> schemes = Json.texts(source.path("schemes"));
-        boolean prefixed = (!host.has("useSchemePrefix") || Json.isTrue(host.get("useSchemePrefix")))
-                && !template.contains("://");
+        boolean prefixed =
+                (!host.has("useSchemePrefix") || Json.isTrue(host.get("useSchemePrefix"))) && !template.contains("://");
         String scheme = schemes.contains("http") && !schemes.contains("https") ? "http://" : "https://";
         String basePath = Json.text(source.path("basePath"), "").replaceFirst("^/?(?=.)", "/");
         ArrayNode servers = converted.putArray("servers");
@@ -74,7 +75,8 @@ final class AutoRest {
     /** Enters the value that a subtype gives itself in the mapping of each discriminator that it inherits. */
     static void addMappings(ObjectNode root) {
         root.at("/components/schemas").forEachEntry((name, schema) -> {
-            String value = Json.text(Json.or(schema.path("x-ms-discriminator-value"), schema.path("x-discriminator-value")));
+            String value =
+                    Json.text(Json.or(schema.path("x-ms-discriminator-value"), schema.path("x-discriminator-value")));
             if (value == null) {
                 return;
             }

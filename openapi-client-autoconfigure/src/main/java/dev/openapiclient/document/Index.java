@@ -182,7 +182,8 @@ final class Index {
             reference = key.equals("$ref");
             discriminatorValues |= key.endsWith("-discriminator-value");
             mappings |= key.equals("mapping")
-                    && "discriminator".equals(parser.streamReadContext().getParent().currentName());
+                    && "discriminator"
+                            .equals(parser.streamReadContext().getParent().currentName());
         }
     }
 }

@@ -35,7 +35,9 @@ public record OperationEntry(
 
     /** Whether a key of an object at that depth is on the way to an operation. The document itself is at 1. */
     static boolean leadsToOne(String key, int depth) {
-        return depth == 1 ? key.equals("paths") : depth == 2 ? key.startsWith("/") : depth == 3 && METHODS.contains(key);
+        return depth == 1
+                ? key.equals("paths")
+                : depth == 2 ? key.startsWith("/") : depth == 3 && METHODS.contains(key);
     }
 
     /** The warning for such a key that stands twice. */

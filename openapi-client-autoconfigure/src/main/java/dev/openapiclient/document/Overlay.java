@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -74,7 +73,7 @@ final class Overlay {
                     "Write it by RFC 9535, as in $.paths['/books'].get.");
         }
         try {
-            Map<JsonNode, Set<Object>> seen = new IdentityHashMap<>();
+            IdentityHashMap<JsonNode, Set<Object>> seen = new IdentityHashMap<>();
             return path.select(document).stream()
                     .filter(match -> match.parent() == null
                             || seen.computeIfAbsent(match.parent(), parent -> new HashSet<>())

@@ -110,7 +110,9 @@ final class Swagger2 {
                         "externalDocs",
                         "$ref"));
         copyExtensions(operation, target);
-        if (operation.has("schemes") && !source.has(AutoRest.HOST) && !operation.get("schemes").equals(source.path("schemes"))) {
+        if (operation.has("schemes")
+                && !source.has(AutoRest.HOST)
+                && !operation.get("schemes").equals(source.path("schemes"))) {
             target.set("servers", servers(operation.get("schemes")));
         }
         Map<String, JsonNode> parameters = new LinkedHashMap<>();
@@ -234,8 +236,8 @@ final class Swagger2 {
                         media.set("schema", schema);
                     }
                 });
-        response.path("examples").forEachEntry((type, example) -> target.path("content")
-                .forEachEntry((declared, media) -> {
+        response.path("examples")
+                .forEachEntry((type, example) -> target.path("content").forEachEntry((declared, media) -> {
                     if (declared.equals(type) || (declared.startsWith(type + ";") && !media.has("example"))) {
                         ((ObjectNode) media).set("example", example);
                     }
@@ -270,8 +272,9 @@ final class Swagger2 {
             target.put("$ref", adopt(reference));
         }
         String format = Json.text(schema.path("format"), "");
-        if (Json.text(schema.path("type"), "").equals("file") 
-                || (format.equals("file") && Json.text(schema.path("type"), "object").equals("object"))) {
+        if (Json.text(schema.path("type"), "").equals("file")
+                || (format.equals("file")
+                        && Json.text(schema.path("type"), "object").equals("object"))) {
             // AutoRest writes a file as an object of that format.
             target.put("type", "string").put("format", "binary");
         } else if (format.equals("int-or-string") && !schema.has("anyOf")) {

@@ -28,7 +28,9 @@ final class Comparisons {
             entry("noneof", (a, b) -> a.isArray() && a.valueStream().noneMatch(item -> holds(b, item))),
             entry("subsetof", (a, b) -> a.isArray() && a.valueStream().allMatch(item -> holds(b, item))),
             entry("size", (a, b) -> b.isNumber() && Json.same(length(a), b)),
-            entry("empty", (a, b) -> b.isBoolean() && b.booleanValue() == (length(a).asInt(0) == 0)));
+            entry(
+                    "empty",
+                    (a, b) -> b.isBoolean() && b.booleanValue() == (length(a).asInt(0) == 0)));
 
     private Comparisons() {}
 
@@ -48,7 +50,8 @@ final class Comparisons {
         return texts(
                 first,
                 second,
-                (a, b) -> Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray()) < 0);
+                (a, b) ->
+                        Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray()) < 0);
     }
 
     private static boolean holds(JsonNode list, JsonNode value) {

@@ -119,7 +119,8 @@ final class FilterParser {
                 cursor.skipSpace().expect(",");
                 yield new Regexp(subject, value(), name.equals("match"));
             }
-            default -> throw cursor.fault(start, "expected one of the functions length, count, match, search and value");
+            default ->
+                throw cursor.fault(start, "expected one of the functions length, count, match, search and value");
         };
     }
 

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads segments and selectors. */
 final class QueryParser {
     // After a dot the RFC has only letters, digits and underscores. Overlays also write /jars/{id}, 200 and x-internal.
-    private static final Pattern NAME = Pattern.compile("(?![* ])[^.\\[\\]()'\"\\x00-\\x1F]*[^.\\[\\]()'\"\\x00-\\x20]");
+    private static final Pattern NAME =
+            Pattern.compile("(?![* ])[^.\\[\\]()'\"\\x00-\\x1F]*[^.\\[\\]()'\"\\x00-\\x20]");
     private static final Pattern NAME_IN_FILTER = Pattern.compile("(?!\\*)[^.\\[\\]()'\"\\x00-\\x20=!<>&|,]+");
     // These three are not the RFC's: [get], .first() or .last(), and [(@.length-1)].
     private static final Pattern BARE_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_-]*");

@@ -171,7 +171,7 @@ public final class Catalog {
                     + Names.suggest(
                             name,
                             operations.stream()
-                                    .map(each -> route ? each.method() + " " + each.path() : each.id())
+                                    .map(each -> route ? each.method() + " " + each.path() : asDeclared(each))
                                     .toList()));
         }
         throw new UnknownOperationException("'" + name + "' names " + found.size() + " operations. Use one of: "
@@ -179,6 +179,12 @@ public final class Catalog {
                         .map(each -> each.info.id() + " (" + each.info.method() + " " + each.info.path() + ")")
                         .collect(Collectors.joining(", "))
                 + ".");
+    }
+
+    /** The id as the document writes it, where that names this operation alone. */
+    private String asDeclared(OperationInfo operation) {
+        String declared = slot(operation.id()).entry.operationId();
+        return declared != null && slots(declared).size() == 1 ? declared : operation.id();
     }
 
     private List<Slot> slots(String name) {

@@ -25,11 +25,17 @@ public final class FormFields {
      * @param style null unless it is written as a query parameter would be
      * @param json whether even a plain value is written as JSON
      */
-    public record Field(String name, String encodedName, int rank, @Nullable Style style, boolean json) {}
+    public record Field(
+            String name,
+            String encodedName,
+            int rank,
+            @Nullable Style style,
+            boolean json) {}
 
     FormFields(Schema schema, JsonNode encodings) {
         schema.memberNames().forEach(name -> declared.put(name, field(name, declared.size(), encodings.path(name))));
-        encodings.forEachEntry((name, encoding) -> declared.putIfAbsent(name, field(name, Integer.MAX_VALUE, encoding)));
+        encodings.forEachEntry(
+                (name, encoding) -> declared.putIfAbsent(name, field(name, Integer.MAX_VALUE, encoding)));
     }
 
     public Field named(String name) {

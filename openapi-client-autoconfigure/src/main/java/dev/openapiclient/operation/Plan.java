@@ -35,7 +35,10 @@ public final class Plan {
      * @param contents its media types, the preferred first; empty if the operation takes none
      * @param typeParameter null unless the operation declares a {@code Content-Type} header
      */
-    public record Body(boolean required, List<Content> contents, @Nullable TypeParameter typeParameter) {}
+    public record Body(
+            boolean required,
+            List<Content> contents,
+            @Nullable TypeParameter typeParameter) {}
 
     /**
      * A {@code Content-Type} header among the parameters.

@@ -20,6 +20,7 @@ public final class Responses {
     private final Map<String, Declared> byKey;
     private final Map<Integer, Declared> byStatus = new HashMap<>();
     private final @Nullable String accept;
+    private final boolean envelopes;
 
     /**
      * One declared response.
@@ -37,6 +38,13 @@ public final class Responses {
                 .filter(each -> each.key().matches("\\d{3}"))
                 .forEach(each -> byStatus.put(Integer.valueOf(each.key()), each));
         this.accept = accept(type -> MediaTypes.isJson(type));
+        this.envelopes =
+                declared.stream().flatMap(each -> each.contents().stream()).anyMatch(each -> each.envelope() != null);
+    }
+
+    /** Whether any of them has its value inside an {@link Content#envelope() envelope}. */
+    public boolean hasEnvelopes() {
+        return envelopes;
     }
 
     public Collection<Declared> all() {

@@ -61,8 +61,8 @@ public abstract sealed class Style {
                         encoded
                                 ? Style::encodedSegments
                                 : (SPANNING.stream().anyMatch(key -> Json.isTrue(node.path(key)))
-                                        ? Percent.SEGMENTS
-                                        : reserved ? Percent.RESERVED_SEGMENT : Percent.STRICT)::encode);
+                                                ? Percent.SEGMENTS
+                                                : reserved ? Percent.RESERVED_SEGMENT : Percent.STRICT)::encode);
             case QUERY, QUERYSTRING ->
                 query(name, node, (reserved || encoded ? Percent.RESERVED_QUERY : Percent.STRICT)::encode);
         };

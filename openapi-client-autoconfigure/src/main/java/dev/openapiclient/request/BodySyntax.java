@@ -3,6 +3,7 @@ package dev.openapiclient.request;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.openapiclient.codec.Envelopes;
 import dev.openapiclient.codec.Trees;
 import dev.openapiclient.codec.XmlWriter;
 import dev.openapiclient.document.Yaml;
@@ -27,12 +28,17 @@ record BodySyntax(ValueMapper mapper) {
         if (MediaTypes.isMultipart(type)) {
             return MultipartWriter.write(value, content, type, this);
         }
-        return new Payload(
-                type,
-                List.of(
-                        MediaTypes.isForm(type)
-                                ? FormWriter.write(value, content).getBytes(US_ASCII)
-                                : bytes(value, content.schema(), type)));
+        return readyMade(
+                MediaTypes.isForm(type)
+                        ? FormWriter.write(value, content).getBytes(US_ASCII)
+                        : bytes(value, content.schema(), type),
+                content,
+                type);
+    }
+
+    /** @param piece the written value: bytes, or a file or a stream, which is sent as it is */
+    Payload readyMade(Object piece, Content content, MediaType type) {
+        return new Payload(type, List.of(piece instanceof byte[] bytes ? Envelopes.seal(bytes, content) : piece));
     }
 
     /** A part of a multipart body, in which text is ready-made whatever its media type. */

@@ -120,9 +120,7 @@ public final class Payload {
                 .concatMap(
                         piece -> piece instanceof byte[] bytes
                                 ? Flux.just(bytes)
-                                : piece instanceof Resource resource
-                                        ? read(resource)
-                                        : emitted((Publisher<?>) piece),
+                                : piece instanceof Resource resource ? read(resource) : emitted((Publisher<?>) piece),
                         0)
                 .onErrorMap(
                         failure -> !(failure instanceof OpenApiClientException),
@@ -209,7 +207,8 @@ public final class Payload {
                 })
                 .concatWith(Mono.defer(() -> count.get() == stated
                         ? Mono.justOrEmpty(last.get())
-                        : Mono.error(new IOException("it has " + count + " of the " + stated + " bytes that it states"))));
+                        : Mono.error(
+                                new IOException("it has " + count + " of the " + stated + " bytes that it states"))));
     }
 
     /** Copies a buffer out and releases it. */

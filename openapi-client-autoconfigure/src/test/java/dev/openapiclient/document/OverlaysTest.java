@@ -78,8 +78,8 @@ class OverlaysTest extends WithServer {
 
     @Test
     void aPlaceThatIsSelectedTwiceIsChangedOnce() throws IOException {
-        Call list = with("target: $.paths./jars.get.parameters[0,-2]\nremove: true")
-                .operation("listJars");
+        Call list =
+                with("target: $.paths./jars.get.parameters[0,-2]\nremove: true").operation("listJars");
         assertThat(sent(list.param("shelf", 1)).target()).isEqualTo("/jars?shelf=1");
         assertThat(refusals(list.param("limit", 1))).hasSize(1);
     }

@@ -15,8 +15,8 @@ import tools.jackson.databind.JsonNode;
 
 class AnyQueryProperties {
     private static final JsonNode TREE = Yaml.read("{a: [1, {a: b, b: [null, 2.5]}, x], b: {a: {a: true}}}");
-    private static final List<String> PIECES = List.of(
-            ("$ @ . .. * [ ] [? [?@ ( ) , : ! && || == < =~ in a .a 'a' ' \" \\ \\u d800 / 0 1 -1 1e999999999 "
+    private static final List<String> PIECES =
+            List.of(("$ @ . .. * [ ] [? [?@ ( ) , : ! && || == < =~ in a .a 'a' ' \" \\ \\u d800 / 0 1 -1 1e999999999 "
                             + "99999999999999999999 null length( count( match( value( .length() [0] [*] [1:]")
                     .split(" "));
 
