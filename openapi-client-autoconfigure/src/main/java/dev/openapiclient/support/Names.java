@@ -3,7 +3,10 @@ package dev.openapiclient.support;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.springframework.util.StringUtils;
@@ -12,6 +15,8 @@ import org.springframework.util.StringUtils;
 @Internal
 public final class Names {
     private static final int LISTED = 8;
+    private static final Pattern WORD_BREAK =
+            Pattern.compile("[^\\p{L}\\p{N}]+|(?<=[\\p{Ll}\\p{N}])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})");
 
     private Names() {}
 
@@ -42,15 +47,22 @@ public final class Names {
         if (known.isEmpty()) {
             return "None is declared.";
         }
-        String wanted = uniform(name.substring(0, Math.min(name.length(), 200)));
+        String start = name.substring(0, Math.min(name.length(), 200));
+        String wanted = uniform(start);
+        Set<String> words = words(start);
         List<String> nearest = known.stream()
                 .distinct()
-                .map(each -> Map.entry(each, distance(wanted, uniform(each))))
+                .map(each -> Map.entry(each, farness(wanted, words, each)))
                 .sorted(Map.Entry.comparingByValue())
                 .limit(LISTED)
                 .map(Map.Entry::getKey)
                 .toList();
         return (known.size() <= LISTED ? "Declared: " : "Nearest: ") + String.join(", ", nearest) + ".";
+    }
+
+    /** Whether the name is the known one but for a letter or two. */
+    public static boolean isSlipOf(String name, String known) {
+        return isSlip(uniform(name), distance(uniform(name), uniform(known)));
     }
 
     /** {@code line_items} as {@code LineItems}. */
@@ -69,6 +81,31 @@ public final class Names {
             return word.substring(0, word.length() - 2);
         }
         return word.matches(".*[^su]s") && !word.endsWith("sis") ? word.substring(0, word.length() - 1) : word;
+    }
+
+    /** A slip of a letter or two is nearest. Then come names with the same words, in any order and number. */
+    private static int farness(String wanted, Set<String> words, String known) {
+        int distance = distance(wanted, uniform(known));
+        if (isSlip(wanted, distance)) {
+            return distance;
+        }
+        Set<String> others = words(known);
+        int shared = (int) others.stream().filter(words::contains).count();
+        int percentUnshared = 100 - 200 * shared / Math.max(1, words.size() + others.size());
+        // One common word in long names, such as "get", says less than their letters do.
+        return (percentUnshared > 40 ? 101 : percentUnshared + 1) * 1000 + distance;
+    }
+
+    private static boolean isSlip(String wanted, int distance) {
+        return distance <= Math.min(2, wanted.length() / 3);
+    }
+
+    private static Set<String> words(String name) {
+        return WORD_BREAK
+                .splitAsStream(name)
+                .filter(word -> !word.isEmpty())
+                .map(word -> singular(word.toLowerCase(Locale.ROOT)))
+                .collect(Collectors.toSet());
     }
 
     private static int distance(String a, String b) {

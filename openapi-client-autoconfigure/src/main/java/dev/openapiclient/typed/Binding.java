@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.openapiclient.Scope;
 import dev.openapiclient.document.DocumentFlaw;
+import dev.openapiclient.engine.ClientCore;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.error.UnknownOperationException;
 import dev.openapiclient.operation.Catalog;
@@ -18,10 +19,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
 /** An interface matched with one version of a document, and all that does not fit. */
@@ -32,35 +33,18 @@ final class Binding {
     private final Map<Method, BoundMethod> methods = new HashMap<>();
     private final List<String> mismatches = new ArrayList<>();
 
-    private Binding(Class<?> type, Scope scope, Catalog catalog) {
+    private Binding(Class<?> type, Scope scope, Catalog catalog, UnaryOperator<String> placeholders) {
         this.type = type;
-        String client = scope.core().client().name();
         Arrays.stream(type.getMethods())
-                .filter(method -> Modifier.isAbstract(method.getModifiers()) && !ReflectionUtils.isObjectMethod(method))
+                .filter(method -> Modifier.isAbstract(method.getModifiers())
+                        && !ReflectionUtils.isObjectMethod(method)
+                        && MethodBodies.ofKotlin(method) == null)
                 .sorted(Comparator.comparing(Method::toString))
-                .forEach(method -> {
-                    Consumer<String> mismatch = problem -> mismatches.add(method.getName() + ": " + problem);
-                    Consumer<String> warning = problem -> LOG.warn("Client '" + client + "', " + type.getSimpleName()
-                            + "." + method.getName() + ": " + problem + ".");
-                    Plan plan = plan(method, catalog, mismatch);
-                    if (plan != null) {
-                        if (plan.info().deprecated()) {
-                            warning.accept("the operation '" + plan.id() + "' is deprecated");
-                        }
-                        methods.put(
-                                method,
-                                new BoundMethod(
-                                        type,
-                                        method,
-                                        plan,
-                                        scope.core().settings(plan),
-                                        new TypeFit(scope.core().client().mapper(), mismatch, warning)));
-                    }
-                });
+                .forEach(method -> bind(Signature.of(type, method), scope, catalog, placeholders));
     }
 
-    static Binding of(Class<?> type, Scope scope, Catalog catalog) {
-        return catalog.derived(type, () -> new Binding(type, scope, catalog));
+    static Binding of(Class<?> type, Scope scope, Catalog catalog, UnaryOperator<String> placeholders) {
+        return catalog.derived(type, () -> new Binding(type, scope, catalog, placeholders));
     }
 
     BoundMethod method(Method method) {
@@ -70,13 +54,13 @@ final class Binding {
     /** Adds what depends on the scope, whose defaults may supply a parameter, and fails if anything does not fit. */
     void check(Scope scope) {
         List<String> all = new ArrayList<>(mismatches);
-        methods.forEach((method, bound) -> {
+        methods.values().forEach(bound -> {
             if (!scope.core().contains(bound.plan.info())) {
-                all.add(method.getName() + ": the operation lies outside the scope '" + scope + "'");
+                all.add(bound.name + ": the operation lies outside the scope '" + scope + "'");
             }
             bound.arguments
                     .unsupplied(scope.core().settings(bound.plan))
-                    .forEach(problem -> all.add(method.getName() + ": " + problem));
+                    .forEach(problem -> all.add(bound.name + ": " + problem));
         });
         if (!all.isEmpty()) {
             throw new ConfigurationException(
@@ -93,23 +77,52 @@ final class Binding {
         }
     }
 
-    private static @Nullable Plan plan(Method method, Catalog catalog, Consumer<String> mismatch) {
-        Operation named = method.getAnnotation(Operation.class);
-        boolean explicit = named != null && !named.value().isEmpty();
-        List<OperationInfo> found = explicit ? List.of() : catalog.spelled(method.getName());
+    private void bind(Signature signature, Scope scope, Catalog catalog, UnaryOperator<String> placeholders) {
+        ClientCore client = scope.core().client();
+        Consumer<String> mismatch = problem -> mismatches.add(signature.name() + ": " + problem);
+        Consumer<String> warning = problem -> LOG.warn("Client '" + client.name() + "', " + type.getSimpleName() + "."
+                + signature.name() + ": " + problem + ".");
+        if (!signature.problems().isEmpty()) {
+            signature.problems().forEach(mismatch);
+            return;
+        }
+        KotlinSupport.advice(signature, client.mapper()).ifPresent(warning);
+        Route route = Route.of(type, signature.method(), placeholders);
+        Plan plan;
         try {
-            if (found.size() > 1) {
-                mismatch.accept("the name fits several operations: "
-                        + found.stream().map(OperationInfo::id).toList());
-                return null;
-            }
-            return catalog.plan(
-                    named != null && explicit
-                            ? named.value()
-                            : found.isEmpty() ? method.getName() : found.get(0).id());
+            plan = catalog.plan(operation(signature, route, scope, catalog));
         } catch (UnknownOperationException | DocumentFlaw unusable) {
             mismatch.accept(unusable.getMessage());
-            return null;
+            return;
         }
+        if (plan.info().deprecated()) {
+            warning.accept("the operation '" + plan.id() + "' is deprecated");
+        }
+        TypeFit fit = new TypeFit(client.mapper(), mismatch, warning);
+        Slots slots = new Slots(plan, fit, warning);
+        new BoundArguments(slots, route).bind(signature);
+        methods.put(
+                signature.method(),
+                new BoundMethod(
+                        signature,
+                        plan,
+                        slots,
+                        new BoundResult(signature, plan, scope.core().settings(plan), fit, warning)));
+    }
+
+    private static String operation(Signature signature, Route route, Scope scope, Catalog catalog) {
+        Operation named = signature.method().getAnnotation(Operation.class);
+        if (named != null && !named.value().isEmpty()) {
+            return named.value();
+        }
+        if (route.isDeclared()) {
+            return route.operation(catalog, scope);
+        }
+        List<OperationInfo> found = catalog.spelled(signature.name());
+        if (found.size() > 1) {
+            throw new UnknownOperationException("the name fits several operations: "
+                    + found.stream().map(OperationInfo::id).toList());
+        }
+        return found.isEmpty() ? signature.name() : found.get(0).id();
     }
 }

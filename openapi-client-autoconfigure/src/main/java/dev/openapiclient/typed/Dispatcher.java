@@ -5,13 +5,13 @@ import dev.openapiclient.engine.ClientCore;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.operation.Catalog;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Runs the methods of a typed interface. */
@@ -19,14 +19,15 @@ final class Dispatcher implements InvocationHandler {
     private static final Object[] NO_ARGUMENTS = {};
 
     private final Class<?> type;
-    private final Scope scope;
-    private final ClientCore client;
-    private final Map<Method, MethodHandle> defaults = new ConcurrentHashMap<>();
+    private final @Nullable Scope scope;
+    private final UnaryOperator<String> placeholders;
+    private final Map<Method, Optional<MethodHandle>> bodies = new ConcurrentHashMap<>();
 
-    Dispatcher(Class<?> type, Scope scope) {
+    /** @param scope null if the client is a mock */
+    Dispatcher(Class<?> type, @Nullable Scope scope, UnaryOperator<String> placeholders) {
         this.type = type;
         this.scope = scope;
-        this.client = scope.core().client();
+        this.placeholders = placeholders;
     }
 
     @Override
@@ -36,42 +37,41 @@ final class Dispatcher implements InvocationHandler {
             return switch (method.getName()) {
                 case "equals" -> proxy == arguments[0];
                 case "hashCode" -> System.identityHashCode(proxy);
-                default -> type.getSimpleName() + "[" + client.name() + "]";
+                default ->
+                    type.getSimpleName() + "["
+                            + (scope == null ? "a mock" : scope.core().client().name()) + "]";
             };
         }
-        if (method.isDefault()) {
-            return defaults.computeIfAbsent(method, Dispatcher::body)
-                    .bindTo(proxy)
-                    .invokeWithArguments(arguments);
+        Optional<MethodHandle> body = bodies.computeIfAbsent(method, MethodBodies::of);
+        if (body.isPresent()) {
+            return body.get().bindTo(proxy).invokeWithArguments(arguments);
         }
-        Catalog catalog = client.document().ifLoaded();
-        Shape shape = catalog != null ? Shape.VALUE : Shape.of(method.getReturnType());
-        if (shape.blocks()) {
-            return bound(method, catalog != null ? catalog : client.catalog()).invoke(scope, arguments);
+        if (scope == null) {
+            throw new OpenApiClientException(type.getSimpleName() + "." + method.getName()
+                    + " cannot be called, because its client is a mock, which has no document. Mock "
+                    + type.getSimpleName() + " too, or leave the client real and stub its calls with ApiMock.");
         }
-        // The document is lazy and not loaded yet, and this method must not wait for it.
-        Flux<Object> later = client.document().whenLoaded(Mono::just).flatMapMany(loaded -> bound(method, loaded)
-                .publisher(scope, arguments));
-        return shape == Shape.FLUX
-                ? later
-                : shape == Shape.MONO
-                        ? later.singleOrEmpty()
-                        : later.singleOrEmpty().toFuture();
+        Catalog catalog = scope.core().client().document().ifLoaded();
+        return catalog != null
+                ? bound(method, scope, catalog).invoke(scope, arguments)
+                : beforeLoading(method, scope, arguments);
     }
 
-    private BoundMethod bound(Method method, Catalog catalog) {
-        return Binding.of(type, scope, catalog).method(method);
+    /** The document is lazy and not loaded yet, and only a method that blocks may wait for it. */
+    private @Nullable Object beforeLoading(Method method, Scope scope, @Nullable Object[] arguments) {
+        ClientCore client = scope.core().client();
+        Signature signature = Signature.of(type, method);
+        Shape shape = Shape.of(signature);
+        if (shape.blocks() || !signature.problems().isEmpty()) {
+            return bound(method, scope, client.catalog()).invoke(scope, arguments);
+        }
+        return shape.handOver(
+                client.document().whenLoaded(Mono::just).flatMapMany(loaded -> bound(method, scope, loaded)
+                        .publisher(scope, arguments)),
+                arguments);
     }
 
-    /** InvocationHandler.invokeDefault would need the interface to be public. */
-    private static MethodHandle body(Method method) {
-        try {
-            return MethodHandles.privateLookupIn(method.getDeclaringClass(), MethodHandles.lookup())
-                    .unreflectSpecial(method, method.getDeclaringClass())
-                    .asFixedArity();
-        } catch (IllegalAccessException closed) {
-            throw new OpenApiClientException(
-                    "The default method " + method + " cannot be run. Open its package to this library.", closed);
-        }
+    private BoundMethod bound(Method method, Scope scope, Catalog catalog) {
+        return Binding.of(type, scope, catalog, placeholders).method(method);
     }
 }

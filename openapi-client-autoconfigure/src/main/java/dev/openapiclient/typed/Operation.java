@@ -14,6 +14,12 @@ public @interface Operation {
     /** An id, or a method and path such as {@code "GET /books/{id}"}. If empty, the method's name. */
     String value() default "";
 
-    /** Whether a {@code Flux} follows {@code Link} headers that the document does not declare. */
+    /**
+     * Whether the result holds the items of all pages. A {@code Flux}, {@code Stream} or {@code Flow} needs this only
+     * where the document does not show the pages. A {@code List} always does.
+     */
     boolean paginate() default false;
+
+    /** Whether the call starts a long-running operation, and the result is its final one. */
+    boolean await() default false;
 }

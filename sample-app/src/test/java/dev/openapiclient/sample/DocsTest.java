@@ -19,7 +19,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Compiles each Java block of the docs, as statements or else as members of a class. */
+/**
+ * Compiles each Java block of the docs, as statements or else as members of a class. A block that is a whole file is
+ * built and run by the release check.
+ */
 class DocsTest {
     private static final String SURROUNDINGS = Stream.of(
                             "dev.openapiclient",
@@ -42,6 +45,8 @@ class DocsTest {
                             "org.junit.jupiter.api.extension",
                             "org.springframework.beans.factory.annotation",
                             "org.springframework.http",
+                            "org.springframework.web.bind.annotation",
+                            "org.springframework.web.service.annotation",
                             "reactor.core.publisher",
                             "io.github.resilience4j.circuitbreaker",
                             "io.github.resilience4j.reactor.circuitbreaker.operator")
@@ -65,7 +70,7 @@ class DocsTest {
         try (Stream<Path> pages = Stream.concat(Stream.of(Path.of("../README.md")), Files.list(Path.of("../docs")))) {
             for (Path page :
                     pages.filter(each -> each.toString().endsWith(".md")).toList()) {
-                Pattern.compile("(?s)```java\\R(.*?)```")
+                Pattern.compile("(?s)```java\\R(?!package )(.*?)```")
                         .matcher(Files.readString(page))
                         .results()
                         .forEach(block -> blocks.add(Named.of(page.getFileName().toString(), block.group(1))));
