@@ -3,8 +3,9 @@ package dev.openapiclient.autoconfigure;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.support.Names;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,12 +14,43 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 
-/** Which levels of the properties count for one client in one environment, widest first. */
+/**
+ * Which levels of the properties count for one client in one environment.
+ *
+ * @param levels widest first
+ */
 record ClientLevels(
-        PropertyTree root, String client, @Nullable String environment) {
+        PropertyTree root, String client, @Nullable String environment, Map<Level, PropertyTree> levels) {
+    enum Level {
+        DEFAULTS,
+        CLIENT,
+        DEFAULTS_IN_ENVIRONMENT,
+        ENVIRONMENT,
+        THIS_RUN;
+
+        /** Whether it speaks of every client. */
+        boolean isShared() {
+            return this == DEFAULTS || this == DEFAULTS_IN_ENVIRONMENT;
+        }
+    }
+
+    /** The levels as they are written. */
+    static ClientLevels in(PropertyTree root, String client, @Nullable String environment) {
+        PropertyTree defaults = root.child("defaults");
+        PropertyTree own = root.child("clients").child(client);
+        Map<Level, PropertyTree> levels = new EnumMap<>(Map.of(Level.DEFAULTS, defaults, Level.CLIENT, own));
+        if (environment != null) {
+            levels.put(
+                    Level.DEFAULTS_IN_ENVIRONMENT,
+                    defaults.child("environments").child(environment));
+            levels.put(Level.ENVIRONMENT, own.child("environments").child(environment));
+        }
+        return new ClientLevels(root, client, environment, levels);
+    }
+
     /** The levels for the environment that the application runs in. */
     static ClientLevels active(PropertyTree root, String client, Environment application) {
-        ClientLevels plain = new ClientLevels(root, client, null);
+        ClientLevels plain = in(root, client, null);
         String explicit = root.child("environment").text();
         List<String> wanted = StringUtils.hasText(explicit)
                 ? List.of(explicit)
@@ -26,20 +58,20 @@ record ClientLevels(
                         application.getActiveProfiles().length > 0
                                 ? application.getActiveProfiles()
                                 : application.getDefaultProfiles());
-        return new ClientLevels(
+        return Overrides.apply(in(
                 root,
                 client,
                 wanted.stream()
                         .flatMap(name -> Names.spellings(name, plain.environments()).stream())
                         .reduce((earlier, later) -> later)
-                        .orElse(null));
+                        .orElse(null)));
     }
 
     /** @throws ConfigurationException if the explicit environment is one that no client declares */
     static void checkEnvironment(PropertyTree root) {
         String explicit = root.child("environment").text();
         List<String> declared = root.child("clients").children().keySet().stream()
-                .flatMap(client -> new ClientLevels(root, client, null).environments().stream())
+                .flatMap(client -> in(root, client, null).environments().stream())
                 .distinct()
                 .toList();
         if (StringUtils.hasText(explicit) && Names.spellings(explicit, declared).isEmpty()) {
@@ -67,13 +99,27 @@ record ClientLevels(
     }
 
     List<PropertyTree> all() {
-        List<PropertyTree> levels = new ArrayList<>(List.of(defaults(), own()));
-        if (environment != null) {
-            levels.addAll(List.of(
-                    defaults().child("environments").child(environment),
-                    own().child("environments").child(environment)));
-        }
-        return levels;
+        return List.copyOf(levels.values());
+    }
+
+    /** The values that count, by their keys: of each the narrowest, and no address that a narrower level replaces. */
+    Map<List<String>, Value> values() {
+        Map<List<String>, Value> values = new LinkedHashMap<>();
+        levels.forEach((level, tree) -> {
+            Map<List<String>, PropertyTree> leaves = settingsOf(tree);
+            leaves.keySet().forEach(narrower -> values.keySet().removeIf(wider -> Keys.displaces(narrower, wider)));
+            leaves.forEach((keys, leaf) -> values.put(keys, new Value(level, leaf)));
+        });
+        return values;
+    }
+
+    record Value(Level level, PropertyTree tree) {}
+
+    /** The values of a level itself, without its environments and previews. */
+    static Map<List<String>, PropertyTree> settingsOf(PropertyTree level) {
+        Map<List<String>, PropertyTree> leaves = level.leaves();
+        leaves.keySet().removeIf(keys -> keys.get(0).matches("environments|previews"));
+        return leaves;
     }
 
     /** The narrowest level's tree for a setting, such as {@code retry.statuses}; null if no level has it. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.support.Names;
 import dev.openapiclient.typed.OpenApiInterface;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanFactory;
@@ -16,7 +17,10 @@ import org.springframework.beans.factory.support.AutowireCandidateQualifier;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
+import org.springframework.context.annotation.ComponentScan;
+import org.springframework.context.annotation.ComponentScans;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
@@ -46,6 +50,11 @@ final class ClientsRegistrar implements ImportBeanDefinitionRegistrar {
         return beanName.startsWith(PREFIX) ? beanName.substring(PREFIX.length()) : beanName;
     }
 
+    /** A field cannot be called pet-store. */
+    static String fieldName(String client) {
+        return StringUtils.uncapitalize(Names.pascal(client));
+    }
+
     @Override
     public void registerBeanDefinitions(AnnotationMetadata metadata, BeanDefinitionRegistry registry) {
         PropertyTree.read((ConfigurableEnvironment) environment)
@@ -53,9 +62,12 @@ final class ClientsRegistrar implements ImportBeanDefinitionRegistrar {
                 .children()
                 .keySet()
                 .forEach(name -> registerClient(name, registry));
-        interfaces()
-                .filter(type -> !hasBeanOf(type))
-                .forEach(type -> registry.registerBeanDefinition(type.getName(), definition(type, "typed", type)));
+        interfaces(registry).filter(type -> !hasBeanOf(type)).forEach(type -> {
+            RootBeanDefinition definition = definition(type, "typed", type);
+            // Under lazy initialization too, an interface that does not fit is to fail start-up.
+            definition.setLazyInit(false);
+            registry.registerBeanDefinition(type.getName(), definition);
+        });
     }
 
     private void registerClient(String name, BeanDefinitionRegistry registry) {
@@ -67,14 +79,17 @@ final class ClientsRegistrar implements ImportBeanDefinitionRegistrar {
         definition.setDestroyMethodName("close");
         definition.addQualifier(new AutowireCandidateQualifier(Qualifier.class, name));
         registry.registerBeanDefinition(taken ? PREFIX + name : name, definition);
-        // A field cannot be called pet-store.
-        String fieldName = StringUtils.uncapitalize(Names.pascal(name));
+        String fieldName = fieldName(name);
+        if ((taken || (!fieldName.equals(name) && beans.containsBean(fieldName)))
+                && !registry.containsBeanDefinition(TakenNames.class.getName())) {
+            registry.registerBeanDefinition(TakenNames.class.getName(), new RootBeanDefinition(TakenNames.class));
+        }
         if (!fieldName.equals(name) && !beans.containsBean(fieldName)) {
             registry.registerAlias(taken ? PREFIX + name : name, fieldName);
         }
     }
 
-    private Stream<Class<?>> interfaces() {
+    private Stream<Class<?>> interfaces(BeanDefinitionRegistry registry) {
         ClassPathScanningCandidateComponentProvider scanner =
                 new ClassPathScanningCandidateComponentProvider(false, environment) {
                     @Override
@@ -85,11 +100,37 @@ final class ClientsRegistrar implements ImportBeanDefinitionRegistrar {
         scanner.setResourceLoader(resources);
         scanner.addIncludeFilter(new org.springframework.core.type.filter.AnnotationTypeFilter(OpenApiInterface.class));
         List<String> packages = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
-        return packages.stream()
+        return Stream.concat(packages.stream(), scannedPackages(registry))
+                .distinct()
                 .flatMap(each -> scanner.findCandidateComponents(each).stream())
                 .map(BeanDefinition::getBeanClassName)
                 .distinct()
                 .map(name -> ClassUtils.resolveClassName(requireNonNull(name), resources.getClassLoader()));
+    }
+
+    /** The packages of each {@code @ComponentScan}, which {@code scanBasePackages} stands for. */
+    private Stream<String> scannedPackages(BeanDefinitionRegistry registry) {
+        return Arrays.stream(registry.getBeanDefinitionNames())
+                .map(registry::getBeanDefinition)
+                .flatMap(
+                        each -> each instanceof AnnotatedBeanDefinition annotated && each.getFactoryMethodName() == null
+                                ? packagesOf(annotated.getMetadata())
+                                : Stream.empty())
+                .flatMap(packages -> Arrays.stream(StringUtils.tokenizeToStringArray(
+                        environment.resolvePlaceholders(packages),
+                        ConfigurableApplicationContext.CONFIG_LOCATION_DELIMITERS)));
+    }
+
+    private static Stream<String> packagesOf(AnnotationMetadata type) {
+        return type.getMergedRepeatableAnnotationAttributes(ComponentScan.class, ComponentScans.class, true).stream()
+                .flatMap(scan -> {
+                    List<String> named = Stream.concat(
+                                    Arrays.stream(scan.getStringArray("basePackages")),
+                                    Arrays.stream(scan.getStringArray("basePackageClasses"))
+                                            .map(ClassUtils::getPackageName))
+                            .toList();
+                    return named.isEmpty() ? Stream.of(ClassUtils.getPackageName(type.getClassName())) : named.stream();
+                });
     }
 
     private boolean hasBeanOf(Class<?> type) {

@@ -32,7 +32,7 @@ public final class OpenApiClientActuatorAutoConfiguration {
                 ObjectProvider<EndpointSection> sections,
                 Environment environment) {
             return new OpenApiClientsEndpoint(
-                    registry,
+                    registry.withoutMocks(),
                     registry,
                     sections,
                     properties.showValues(),
@@ -48,7 +48,7 @@ public final class OpenApiClientActuatorAutoConfiguration {
         @ConditionalOnEnabledHealthIndicator("openapi")
         @ConditionalOnMissingBean(name = "openApiHealthIndicator")
         HealthIndicator openApiHealthIndicator(Registry registry) {
-            return new DocumentHealth(registry);
+            return new DocumentHealth(registry.withoutMocks());
         }
     }
 }

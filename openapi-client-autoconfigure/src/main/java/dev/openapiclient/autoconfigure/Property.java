@@ -18,11 +18,14 @@ import org.springframework.boot.origin.OriginLookup;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.convert.ConversionException;
 import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.core.env.CommandLinePropertySource;
 import org.springframework.core.env.CompositePropertySource;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.StandardEnvironment;
+import org.springframework.core.io.support.ResourcePropertySource;
 import org.springframework.util.ObjectUtils;
 import org.springframework.util.unit.DataSize;
 
@@ -32,6 +35,7 @@ import org.springframework.util.unit.DataSize;
  * @param steps the parts of its name after {@code openapi}. An index keeps its brackets
  * @param rank the place of its source; a lower one wins
  * @param variable whether it is an environment variable, whose name has lost case and punctuation
+ * @param makesUpSecrets whether a secret that is absent gets a made-up value, as under the test kit
  */
 record Property(
         String name,
@@ -39,11 +43,16 @@ record Property(
         PropertySource<?> source,
         int rank,
         boolean variable,
-        Environment environment) {
+        Environment environment,
+        boolean makesUpSecrets) {
     private static final Pattern STEP = Pattern.compile("(\\[\\d+])|\\[((?:[^\\[\\]]|\\[[^\\[\\]]*])*)]|([^.\\[]+)");
 
     /** All of them, the variables last, so that they can take their spelling from the others. */
     static List<Property> all(ConfigurableEnvironment environment) {
+        return all(environment, false);
+    }
+
+    static List<Property> all(ConfigurableEnvironment environment, boolean makesUpSecrets) {
         List<Property> all = new ArrayList<>();
         List<EnumerablePropertySource<?>> sources = environment.getPropertySources().stream()
                 .flatMap(Property::flatten)
@@ -59,7 +68,8 @@ record Property(
                                     .results()
                                     .map(step -> step.group(2) != null ? step.group(2) : step.group())
                                     .toList();
-                    all.add(new Property(name, steps.subList(1, steps.size()), source, rank, variable, environment));
+                    all.add(new Property(
+                            name, steps.subList(1, steps.size()), source, rank, variable, environment, makesUpSecrets));
                 }
             }
         }
@@ -72,9 +82,25 @@ record Property(
         return ObjectUtils.isEmpty(source.getProperty(name));
     }
 
+    /** Whether it was given for this one run: on the command line, or by a test. */
+    boolean isForThisRun() {
+        return source instanceof CommandLinePropertySource<?>
+                || source.getName().matches("(Dynamic|Inlined) Test Properties|test")
+                || isTestFile();
+    }
+
+    /** The file and line, or else the name of its source. */
+    String origin() {
+        Origin origin = OriginLookup.getOrigin(source, name);
+        return origin != null ? origin.toString() : source.getName();
+    }
+
     /** The value, with placeholders resolved. */
     Object value() {
         Object raw = requireNonNullElse(source.getProperty(name), "");
+        if (makesUpSecrets && MadeUpSecrets.mayBeAt(name)) {
+            return MadeUpSecrets.fill(name, environment.resolvePlaceholders(raw.toString()));
+        }
         try {
             return raw instanceof CharSequence text ? environment.resolveRequiredPlaceholders(text.toString()) : raw;
         } catch (IllegalArgumentException unresolved) {
@@ -115,6 +141,16 @@ record Property(
     @Override
     public String toString() {
         return name;
+    }
+
+    /** Only the files of {@code @TestPropertySource} rank above the system properties. */
+    private boolean isTestFile() {
+        return source instanceof ResourcePropertySource
+                && environment instanceof ConfigurableEnvironment all
+                && all.getPropertySources().stream()
+                        .takeWhile(each -> each != source)
+                        .noneMatch(each ->
+                                each.getName().equals(StandardEnvironment.SYSTEM_PROPERTIES_PROPERTY_SOURCE_NAME));
     }
 
     private static Stream<EnumerablePropertySource<?>> flatten(PropertySource<?> source) {

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -32,6 +33,7 @@ final class PropertyTree {
     /** For a plain value: the properties of the source that wins, by what follows the key, such as an index. */
     private final Map<List<String>, Property> values = new LinkedHashMap<>();
 
+    private volatile @Nullable Object resolved;
     private int rank = Integer.MAX_VALUE;
     /** The rank of the source that first named this key. */
     private int firstRank = Integer.MAX_VALUE;
@@ -43,8 +45,12 @@ final class PropertyTree {
 
     /** @throws ConfigurationException if a key under {@code defaults} or {@code clients} is unknown */
     static PropertyTree read(ConfigurableEnvironment environment) {
+        return read(environment, false);
+    }
+
+    static PropertyTree read(ConfigurableEnvironment environment, boolean makesUpSecrets) {
         PropertyTree root = new PropertyTree("openapi", ResolvableType.forClass(OpenApiProperties.class));
-        for (Property property : Property.all(environment)) {
+        for (Property property : Property.all(environment, makesUpSecrets)) {
             String first = property.steps().isEmpty() ? "" : property.steps().get(0);
             // Other libraries have keys under "openapi" too.
             if (first.matches("clients|defaults")
@@ -83,6 +89,52 @@ final class PropertyTree {
         return !Names.spellings(key, children.keySet()).isEmpty();
     }
 
+    /** The tree below these keys; null if there is none. */
+    @Nullable
+    PropertyTree at(List<String> keys) {
+        PropertyTree child = keys.isEmpty() ? this : children.get(spelling(keys.get(0)));
+        return child == null || keys.isEmpty() ? child : child.at(keys.subList(1, keys.size()));
+    }
+
+    /** A copy with another tree below these keys, or with none. */
+    PropertyTree with(List<String> keys, @Nullable PropertyTree other) {
+        PropertyTree copy = withoutChildren();
+        copy.children.putAll(children);
+        String key = spelling(keys.get(0));
+        PropertyTree child = children.get(key);
+        if (child == null && other != null) {
+            child = new PropertyTree(
+                    path + "." + key,
+                    type.toClass().isRecord()
+                            ? requireNonNull(keys(type.toClass()).get(key))
+                            : type.getGeneric(1));
+        }
+        PropertyTree changed =
+                keys.size() == 1 || child == null ? other : child.with(keys.subList(1, keys.size()), other);
+        if (changed == null) {
+            copy.children.remove(key);
+        } else {
+            copy.children.put(key, changed);
+        }
+        return copy;
+    }
+
+    PropertyTree withoutChildren() {
+        return new PropertyTree(path, type);
+    }
+
+    /** The trees that hold a value, by the keys that lead to them. */
+    Map<List<String>, PropertyTree> leaves() {
+        Map<List<String>, PropertyTree> leaves = new LinkedHashMap<>();
+        if (!values.isEmpty()) {
+            leaves.put(List.of(), this);
+        }
+        children.forEach((key, child) -> child.leaves()
+                .forEach((keys, leaf) ->
+                        leaves.put(Stream.concat(Stream.of(key), keys.stream()).toList(), leaf)));
+        return leaves;
+    }
+
     /** The value in its declared type; null if it is not set. */
     @Nullable
     Object value() {
@@ -101,8 +153,16 @@ final class PropertyTree {
         return (String) value();
     }
 
-    /** The text, or the list of texts, of an entry of a map. */
+    /** The text, or the list of texts, of an entry of a map. It is resolved once, for a placeholder may be random. */
     Object raw() {
+        Object known = resolved;
+        if (known == null) {
+            resolved = known = resolve();
+        }
+        return known;
+    }
+
+    private Object resolve() {
         Property plain = values.get(List.of());
         return plain != null
                 ? plain.value().toString()
@@ -145,9 +205,24 @@ final class PropertyTree {
         return property == null ? new ConfigurationException(path, problem, remedy) : property.invalid(problem, remedy);
     }
 
+    /** The key as this tree spells it. */
+    private String spelling(String key) {
+        return hasExactKeys()
+                ? key
+                : Names.spellings(key, children.keySet()).stream().findFirst().orElse(key);
+    }
+
+    /** Another source may spell the same name in its own way. In a query, though, $top and top are two names. */
+    private boolean hasExactKeys() {
+        return path.matches(".*\\.(query|params|on-status|after-response)");
+    }
+
     private void add(Property property, List<String> steps) {
         Class<?> kind = type.toClass();
-        if (steps.isEmpty() && (kind.isRecord() || kind == Map.class)) {
+        if (steps.isEmpty() && kind == CredentialsProperties.class && Mistakes.lacksScheme(path)) {
+            // It is refused later, when the document can say which schemes there are.
+            values.put(steps, property);
+        } else if (steps.isEmpty() && (kind.isRecord() || kind == Map.class)) {
             if (!property.isEmpty()) {
                 throw property.invalid(
                         "it takes keys, and not a value.",
@@ -199,9 +274,7 @@ final class PropertyTree {
                         .orElse(1);
         String written =
                 String.join(variable ? "-" : ".", steps.subList(0, length)).replaceFirst("^\\[(\\d+)]$", "$1");
-        // Another source may spell the same name in its own way. In a query, though, $top and top are two names.
-        boolean exact = !variable && path.matches(".*\\.(query|params|on-status|after-response)");
-        String key = exact
+        String key = !variable && hasExactKeys()
                 ? written
                 : Names.spellings(written, children.keySet()).stream()
                         .filter(known -> variable || requireNonNull(children.get(known)).firstRank != property.rank())

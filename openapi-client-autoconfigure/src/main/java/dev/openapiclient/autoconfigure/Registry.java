@@ -6,6 +6,7 @@ import dev.openapiclient.Call;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.OpenApiClients;
 import dev.openapiclient.actuate.ClientEnvironments;
+import dev.openapiclient.actuate.EffectiveSetting;
 import dev.openapiclient.actuate.NamedPreview;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.error.OpenApiClientException;
@@ -16,17 +17,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.context.ApplicationEvent;
+import org.springframework.context.event.SmartApplicationListener;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
 import tools.jackson.databind.JsonNode;
 
 /** The clients of an application context, and their counterparts in other environments. */
-final class Registry implements OpenApiClients, ClientEnvironments, SmartInitializingSingleton, DisposableBean {
+final class Registry
+        implements OpenApiClients,
+                ClientEnvironments,
+                SmartApplicationListener,
+                SmartInitializingSingleton,
+                DisposableBean {
     private final ListableBeanFactory beans;
     private final ClientFactory factory;
     private final Map<List<String>, OpenApiClient> elsewhere = new ConcurrentHashMap<>();
@@ -50,31 +59,61 @@ final class Registry implements OpenApiClients, ClientEnvironments, SmartInitial
                 .findFirst()
                 .map(bean -> beans.getBean(bean, OpenApiClient.class))
                 .orElseThrow(() -> new OpenApiClientException(
-                        "There is no client '" + name + "'. " + Names.suggest(name, names())));
+                        "There is no client '" + name + "'. " + factory.remedyForUnknown(name, names())));
     }
 
     @Override
     public @Nullable String active(String client) {
-        return isConfigured(client) ? factory.levels(client).environment() : null;
+        return isConfigured(client) ? factory.configured(client).levels().environment() : null;
     }
 
     @Override
     public List<String> declared(String client) {
-        return isConfigured(client) ? factory.levels(client).environments() : List.of();
+        return isConfigured(client) ? factory.configured(client).levels().environments() : List.of();
     }
 
     @Override
     public OpenApiClient in(String client, String environment) {
-        return elsewhere.computeIfAbsent(
-                List.of(client, environment),
-                key -> factory.build(new ClientLevels(factory.properties, client, environment), true));
+        return elsewhere.computeIfAbsent(List.of(client, environment), key -> factory.forPreviews(client, environment));
+    }
+
+    public List<EffectiveSetting> settings(String client) {
+        return EffectiveSettings.of(get(client).core(), isConfigured(client) ? factory.configured(client) : null);
+    }
+
+    /** The clients that have a document to show, which a mock has not. */
+    OpenApiClients withoutMocks() {
+        return new OpenApiClients() {
+            @Override
+            public List<String> names() {
+                return Registry.this.names().stream()
+                        .filter(name -> !OpenApiClient.isMock(get(name)))
+                        .toList();
+            }
+
+            @Override
+            public OpenApiClient get(String name) {
+                return Registry.this.get(name);
+            }
+        };
+    }
+
+    @Override
+    public boolean supportsEventType(Class<? extends ApplicationEvent> type) {
+        return type.getName().equals("org.springframework.cloud.context.environment.EnvironmentChangeEvent");
+    }
+
+    @Override
+    public void onApplicationEvent(ApplicationEvent change) {
+        factory.refresh();
+        destroy();
     }
 
     @Override
     public List<NamedPreview> previews(String client) {
         List<NamedPreview> previews = new ArrayList<>();
         if (isConfigured(client)) {
-            factory.levels(client).all().forEach(level -> level.child("previews")
+            factory.configured(client).levels().all().forEach(level -> level.child("previews")
                     .children()
                     .forEach((name, tree) -> previews.add(new NamedPreview(name, call(get(client), tree)))));
         }
@@ -92,10 +131,14 @@ final class Registry implements OpenApiClients, ClientEnvironments, SmartInitial
     @Override
     public void afterSingletonsInstantiated() {
         List<String> configured = names().stream().filter(this::isConfigured).toList();
-        SharedNames.check(configured.stream().map(this::get).toList());
+        List<String> mocked =
+                names().stream().filter(name -> OpenApiClient.isMock(get(name))).toList();
+        if (mocked.isEmpty()) {
+            SharedNames.check(configured.stream().map(this::get).toList());
+        }
         configured.forEach(this::previews);
         beans.getBeanProvider(Callback.class).forEach(callback -> callback.clients().stream()
-                .filter(name -> !configured.contains(name))
+                .filter(name -> !configured.contains(name) && !mocked.contains(name))
                 .forEach(name -> {
                     throw new ConfigurationException(
                             "",
@@ -106,12 +149,13 @@ final class Registry implements OpenApiClients, ClientEnvironments, SmartInitial
 
     @Override
     public void destroy() {
-        elsewhere.values().forEach(OpenApiClient::close);
+        elsewhere.keySet().forEach(key -> Optional.ofNullable(elsewhere.remove(key))
+                .ifPresent(OpenApiClient::close));
     }
 
     /** Whether the client was built from properties, and is not the user's own bean. */
     private boolean isConfigured(String client) {
-        return factory.hasBuilt(get(client));
+        return factory.hasBuilt(client, get(client));
     }
 
     private static Call call(OpenApiClient client, PropertyTree preview) {
