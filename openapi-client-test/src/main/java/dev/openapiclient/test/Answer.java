@@ -11,7 +11,7 @@ import org.reactivestreams.Publisher;
 
 /**
  * What a stubbed call gets. Immutable: each step gives a copy. An answer is checked against the document when it is
- * stubbed, unless it is {@link #unchecked()}. Its status is the operation's first success unless one is given.
+ * stubbed, unless it is {@link #unchecked()}. A 429 or 5xx need not be declared. Its status is the operation's first success unless one is given.
  *
  * <pre>{@code
  * Answer.of(book)
@@ -26,13 +26,14 @@ public final class Answer {
         GENERATED,
         STREAM,
         FUNCTION,
+        EVENTUAL,
         FAILURE,
         RESET,
         REAL
     }
 
     final Kind kind;
-    /** By kind: the body, the example's name, the seed, the items, the function or the exception. */
+    /** By kind: the body, the example's name, the seed, the items, the function, the end of a job or the exception. */
     final @Nullable Object source;
 
     final Shape shape;
@@ -94,6 +95,21 @@ public final class Answer {
     /** An answer made from each request. It is checked when it is given. */
     public static Answer from(Function<ApiRequest, Answer> function) {
         return start(Kind.FUNCTION, function);
+    }
+
+    /**
+     * A long-running operation is accepted, and {@code await} then gets this result without waiting. The mock answers
+     * the polls, and does not count them as calls.
+     *
+     * @param result null for an operation that gives none
+     */
+    public static Answer eventually(@Nullable Object result) {
+        return start(Kind.EVENTUAL, new Jobs.End(true, result));
+    }
+
+    /** A long-running operation is accepted, and then reports a failure with this as the member {@code error}. */
+    public static Answer eventuallyFailing(Object error) {
+        return start(Kind.EVENTUAL, new Jobs.End(false, error));
     }
 
     /** The transport fails with this, and the client treats it as it would a real failure. */

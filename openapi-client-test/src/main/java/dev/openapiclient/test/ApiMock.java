@@ -196,6 +196,7 @@ public final class ApiMock
         List<String> failures = takeFailures();
         switchboard.stubs.clear();
         switchboard.calls.clear();
+        switchboard.jobs.clear();
         switchboard.answersEverything = always;
         store.clear();
         if (onWireMock) {

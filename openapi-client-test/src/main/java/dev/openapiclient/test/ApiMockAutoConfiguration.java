@@ -3,6 +3,7 @@ package dev.openapiclient.test;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.OpenApiClientCustomizer;
 import dev.openapiclient.OpenApiClients;
+import dev.openapiclient.autoconfigure.MadeUpSecrets;
 import dev.openapiclient.autoconfigure.OpenApiClientAutoConfiguration;
 import dev.openapiclient.autoconfigure.OpenApiClientBackgroundAutoConfiguration;
 import dev.openapiclient.background.BackgroundCalls;
@@ -32,6 +33,11 @@ final class ApiMockAutoConfiguration {
     }
 
     @Bean
+    MadeUpSecrets apiMockSecrets() {
+        return new MadeUpSecrets();
+    }
+
+    @Bean
     CallStore apiMockCallStore(ApiMock mock) {
         return mock.store;
     }
@@ -50,6 +56,7 @@ final class ApiMockAutoConfiguration {
             @Override
             public Object postProcessAfterInitialization(Object bean, String name) {
                 if (!(bean instanceof OpenApiClient client)
+                        || OpenApiClient.isMock(client)
                         || client.core().parts().hooks().transport() != null) {
                     return bean;
                 }

@@ -52,7 +52,10 @@ final class KnownClients implements OpenApiClients {
     }
 
     List<OpenApiClient> all() {
-        return names().stream().map(this::get).toList();
+        return names().stream()
+                .map(this::get)
+                .filter(client -> !OpenApiClient.isMock(client))
+                .toList();
     }
 
     void close() {

@@ -31,6 +31,7 @@ final class Switchboard implements ExchangeFilterFunction {
     final List<Stub> stubs = new CopyOnWriteArrayList<>();
     final Queue<ApiRequest> calls = new ConcurrentLinkedQueue<>();
     final Queue<String> failures = new ConcurrentLinkedQueue<>();
+    final Jobs jobs = new Jobs();
 
     volatile boolean answersEverything;
     volatile @Nullable Wired wireMock;
@@ -42,6 +43,10 @@ final class Switchboard implements ExchangeFilterFunction {
             return network.exchange(outgoing);
         }
         return Mono.defer(() -> {
+                    Answer polled = jobs.answerFor(request);
+                    if (polled != null) {
+                        return give(polled, request, outgoing, network);
+                    }
                     calls.add(request);
                     Coverage.note(request);
                     return give(
@@ -92,6 +97,7 @@ final class Switchboard implements ExchangeFilterFunction {
                                 request,
                                 outgoing,
                                 network));
+                    case EVENTUAL -> Mono.defer(() -> give(jobs.start(answer, request), request, outgoing, network));
                     case FAILURE -> Mono.error((Throwable) requireNonNull(answer.source));
                     case REAL ->
                         network.exchange(
@@ -110,7 +116,7 @@ final class Switchboard implements ExchangeFilterFunction {
                     }
                 };
         boolean delayedByServer = wired != null
-                && !Set.of(Answer.Kind.FUNCTION, Answer.Kind.FAILURE, Answer.Kind.REAL)
+                && !Set.of(Answer.Kind.FUNCTION, Answer.Kind.EVENTUAL, Answer.Kind.FAILURE, Answer.Kind.REAL)
                         .contains(answer.kind);
         return delay.isZero() || delayedByServer ? response : response.delaySubscription(delay);
     }
