@@ -59,12 +59,18 @@ record Body(
 
     @Override
     public JsonNode tree() {
+        if (given instanceof WrittenBody written) {
+            return written.data().apply(content.schema());
+        }
         return vetted ? Json.MAPPER.readTree((byte[]) requireNonNull(ready)) : tree;
     }
     /** @throws IllegalArgumentException if the value cannot be the operation's body */
     static Body of(Plan plan, Object given, @Nullable MediaType wanted, Settings settings, BodySyntax syntax) {
         MediaType chosen = BodyTypes.choose(plan, given, wanted, syntax.mapper());
         Content content = requireNonNull(Content.covering(plan.body().contents(), chosen));
+        if (given instanceof WrittenBody written) {
+            return new Body(given, content, chosen, Json.MISSING, written.bytes(), syntax);
+        }
         Schema schema = content.schema();
         Object value = given instanceof BodyTemplate template ? template.render() : given;
         BodyWriter writer = given instanceof BodyTemplate || BodyTypes.isRaw(given)

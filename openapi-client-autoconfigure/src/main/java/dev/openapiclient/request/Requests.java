@@ -23,6 +23,9 @@ import tools.jackson.databind.JsonNode;
 /** Makes the one prepared request that sending, previewing, stubbing and queueing all use. */
 @Internal
 public final class Requests {
+    /** Marks a call that schemas and rules accepted when it was queued, so that they are not asked again. */
+    public static final Setting<Boolean> ALREADY_CHECKED = Setting.of("already-checked", false);
+
     private static final Log LOG = LogFactory.getLog(Requests.class);
 
     private Requests() {}
@@ -34,9 +37,10 @@ public final class Requests {
     public static ApiRequest prepare(
             String client, Plan plan, Inputs inputs, Settings settings, ValueMapper mapper, @Nullable String accept) {
         Draft draft = new Draft(plan, inputs, withIdempotencyKey(plan, settings), mapper);
-        Validation validation = settings.get(Setting.REQUEST_VALIDATION);
+        boolean checked = settings.get(ALREADY_CHECKED);
+        Validation validation = checked ? Validation.OFF : settings.get(Setting.REQUEST_VALIDATION);
         List<Violation> violations = validation == Validation.OFF ? List.of() : draft.violations();
-        for (Rule rule : settings.get(RuleContext.RULES)) {
+        for (Rule rule : checked ? List.<Rule>of() : settings.get(RuleContext.RULES)) {
             rule.check(new RuleContext(draft, draft.faults));
         }
         if (!draft.faults.isEmpty() || (validation == Validation.FAIL && !violations.isEmpty())) {
