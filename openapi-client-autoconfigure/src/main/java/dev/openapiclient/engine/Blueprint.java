@@ -15,6 +15,7 @@ public final class Blueprint {
     private Parts parts;
     private Settings wider = Settings.NONE;
     private Settings own = Settings.NONE;
+    private boolean loadsDocument = true;
 
     /** @param original the client to copy, if any */
     public Blueprint(@Nullable ClientCore original) {
@@ -41,6 +42,11 @@ public final class Blueprint {
         own = Settings.NONE;
     }
 
+    /** Leaves loading the document to the caller, who does it with {@link ClientCore#catalog()}. */
+    public void deferDocument() {
+        loadsDocument = false;
+    }
+
     public ClientCore build() {
         Settings given = wider.merge(own);
         try {
@@ -58,7 +64,7 @@ public final class Blueprint {
     private ClientCore start(Settings all) {
         Engine engine = new Engine(parts, all);
         try {
-            engine.start();
+            engine.start(loadsDocument);
             return new ClientCore(engine, null);
         } catch (RuntimeException failure) {
             engine.close();

@@ -45,7 +45,7 @@ final class Engine implements AutoCloseable {
     }
 
     /** Does all that blocks, so that no call has to. */
-    void start() {
+    void start(boolean loadsDocument) {
         Settings settings = tuning.settings;
         if (settings.find(Setting.SPEC) == null) {
             throw new ConfigurationException(
@@ -54,7 +54,7 @@ final class Engine implements AutoCloseable {
         WarmUp.once();
         prepare(settings);
         document.require(Settings.class, catalog -> SettingsCheck.all(catalog, tuning.settings));
-        document.start();
+        document.start(loadsDocument);
     }
 
     /** Calls that are under way keep the old settings. If the new ones are refused, nothing changes. Blocks. */

@@ -103,8 +103,8 @@ public final class LiveDocument {
         });
     }
 
-    void start() {
-        if (!settings.get(Setting.DOCUMENT_LAZY)) {
+    void start(boolean load) {
+        if (load && !settings.get(Setting.DOCUMENT_LAZY)) {
             loadFirst();
         }
         Duration interval = settings.find(Setting.DOCUMENT_REFRESH);
