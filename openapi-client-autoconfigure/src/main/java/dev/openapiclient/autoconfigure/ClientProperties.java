@@ -132,12 +132,14 @@ public record ClientProperties(
      *
      * @param request What happens when a request breaks its schemas: fail, warn or off. Default: fail.
      * @param response What happens when a response breaks the document: fail, warn or off. Default: off.
+     * @param formats Whether values are held to their formats, such as date-time and uuid. Default: true.
      * @param sampleRate Share of responses that are checked, from 0 to 1. Default: 1.0.
      * @param xsd Location of an XML Schema for successful XML responses.
      */
     public record ValidationProperties(
             @Nullable Validation request,
             @Nullable Validation response,
+            @Nullable Boolean formats,
             @Nullable Double sampleRate,
             @Nullable String xsd) {}
 

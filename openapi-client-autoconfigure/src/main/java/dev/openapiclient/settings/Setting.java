@@ -118,6 +118,9 @@ public final class Setting<T> {
     /** What happens when a response breaks the document: fail, warn or off. Default: off. */
     public static final Setting<Validation> RESPONSE_VALIDATION = of("validation.response", Validation.OFF);
 
+    /** Whether values are held to their formats, such as date-time and uuid. Default: true. */
+    public static final Setting<Boolean> FORMAT_VALIDATION = of("validation.formats", true);
+
     /** Share of responses that are checked, from 0 to 1. Default: 1.0. */
     public static final Setting<Double> RESPONSE_SAMPLE_RATE = share(of("validation.sample-rate", 1.0));
 
