@@ -37,7 +37,7 @@
     <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
-      <version>3.0.1</version>
+      <version>3.2</version>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>
@@ -87,11 +87,6 @@
       <groupId>com.github.curious-odd-man</groupId>
       <artifactId>rgxgen</artifactId>
       <version>3.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.noear</groupId>
-      <artifactId>snack4-jsonpath</artifactId>
-      <version>4.0.31</version>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

@@ -73,6 +73,8 @@ public class HttpStatusException extends OpenApiClientException {
             return Optional.empty();
         }
         ProblemDetail problem = ProblemDetail.forStatus(status.value());
+        // RFC 9457 3.1.1: this is the type of a problem that names none.
+        problem.setType(URI.create("about:blank"));
         body.forEachEntry((name, value) -> {
             // RFC 9457 3.1: a member of the wrong type is ignored.
             switch (name) {

@@ -31,7 +31,9 @@ import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import org.springframework.core.io.Resource;
 import org.springframework.http.HttpEntity;
+import org.springframework.http.codec.multipart.Part;
 import org.springframework.util.MultiValueMap;
+import org.springframework.web.multipart.MultipartFile;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.node.ArrayNode;
@@ -61,6 +63,8 @@ final class JavaValues {
                 || value instanceof Resource
                 || value instanceof Publisher<?>
                 || value instanceof InputStream
+                || value instanceof MultipartFile
+                || value instanceof Part
                 || value instanceof HttpEntity<?>;
     }
 

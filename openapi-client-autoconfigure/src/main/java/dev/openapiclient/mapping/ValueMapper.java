@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import org.springframework.core.io.Resource;
 import org.springframework.http.HttpEntity;
+import org.springframework.http.codec.multipart.Part;
+import org.springframework.web.multipart.MultipartFile;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.DeserializationFeature;
@@ -51,7 +53,15 @@ public final class ValueMapper implements Values {
         this.aliases = aliases;
         this.classes = classes;
         SimpleModule module = new SimpleModule("openapi-client");
-        Stream.of(Path.class, File.class, Resource.class, Publisher.class, InputStream.class, HttpEntity.class)
+        Stream.of(
+                        Path.class,
+                        File.class,
+                        Resource.class,
+                        Publisher.class,
+                        InputStream.class,
+                        MultipartFile.class,
+                        Part.class,
+                        HttpEntity.class)
                 .forEach(type -> module.addSerializer(type, new AsItIs()));
         module.setDeserializers(new SchemaDeserializers(this, !classes.isEmpty()));
         this.mapper = application

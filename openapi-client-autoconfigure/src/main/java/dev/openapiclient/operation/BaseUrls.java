@@ -37,6 +37,7 @@ public final class BaseUrls {
     private final List<Server> root;
     private final List<Server> own;
     private final String prefix;
+    private final boolean unordered;
     private volatile @Nullable Known last;
 
     private record Choice(
@@ -59,6 +60,7 @@ public final class BaseUrls {
         this.root = Server.listed(document.root().path("servers"));
         this.own = own;
         this.prefix = prefix;
+        this.unordered = document.root().has(Document.UNORDERED_SERVERS);
     }
 
     public List<Server> servers() {
@@ -140,7 +142,9 @@ public final class BaseUrls {
     private Server pick(@Nullable String wanted) {
         List<Server> servers = own.isEmpty() ? root : own;
         if (wanted == null) {
-            return servers.isEmpty() ? new Server("/", "", "", Map.of()) : servers.get(0);
+            return servers.isEmpty()
+                    ? new Server("/", "", "", Map.of())
+                    : unordered ? Server.safest(servers) : servers.get(0);
         }
         Server found = find(servers, wanted);
         if (found == null && !own.isEmpty() && find(root, wanted) != null) {

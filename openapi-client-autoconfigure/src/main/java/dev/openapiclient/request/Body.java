@@ -22,9 +22,7 @@ import dev.openapiclient.support.RandomIds;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import org.springframework.core.io.buffer.DataBuffer;
@@ -66,8 +64,9 @@ record Body(
     }
     /** @throws IllegalArgumentException if the value cannot be the operation's body */
     static Body of(Plan plan, Object given, @Nullable MediaType wanted, Settings settings, BodySyntax syntax) {
-        MediaType chosen = BodyTypes.choose(plan, given, wanted, syntax.mapper());
-        Content content = requireNonNull(Content.covering(plan.body().contents(), chosen));
+        BodyTypes.Choice choice = BodyTypes.choose(plan, given, wanted, settings, syntax.mapper());
+        MediaType chosen = choice.type();
+        Content content = choice.content();
         if (given instanceof WrittenBody written) {
             return new Body(given, content, chosen, Json.MISSING, written.bytes(), syntax);
         }
@@ -107,7 +106,7 @@ record Body(
         }
         boolean textual = !MediaTypes.isJson(chosen) && !MediaTypes.isYaml(chosen) && !MediaTypes.isJsonLines(chosen);
         MediaType type = MediaTypes.isMultipart(chosen)
-                ? withBoundary(chosen)
+                ? MediaTypes.withBoundary(chosen, RandomIds.next())
                 : tree.isString() ? withCharset(chosen, tree.stringValue()) : chosen;
         return new Body(given, content, type, textual ? Coercion.textual(tree, schema) : tree, null, syntax);
     }
@@ -138,7 +137,7 @@ record Body(
     }
 
     Payload write() {
-        return ready != null ? new Payload(type, List.of(ready)) : syntax.write(tree, content, type);
+        return ready != null ? syntax.readyMade(ready, content, type) : syntax.write(tree, content, type);
     }
 
     /** The payload with its secrets masked. */
@@ -218,12 +217,6 @@ record Body(
                         && text.chars().anyMatch(c -> c > 127)
                 ? new MediaType(type, UTF_8)
                 : type;
-    }
-
-    private static MediaType withBoundary(MediaType type) {
-        Map<String, String> parameters = new LinkedHashMap<>(type.getParameters());
-        parameters.put("boundary", RandomIds.next());
-        return new MediaType(type, parameters);
     }
 
     private static MediaType checkedBoundary(MediaType type) {

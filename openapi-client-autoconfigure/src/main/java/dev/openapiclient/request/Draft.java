@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.openapiclient.error.Violation;
 import dev.openapiclient.mapping.ValueMapper;
-import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.Location;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
@@ -13,7 +12,6 @@ import dev.openapiclient.schema.Model;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Json;
-import dev.openapiclient.support.MediaTypes;
 import dev.openapiclient.support.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import tools.jackson.databind.JsonNode;
 
@@ -157,6 +154,9 @@ final class Draft {
         Object value = fromParams
                 ? params.get(key)
                 : directKey == null ? null : settings.get(direct).get(directKey);
+        if (value == null) {
+            return parameter.onlyValue();
+        }
         // YAML and headers write a list as one text.
         return value instanceof String text
                         && parameter.content() == null
@@ -167,8 +167,8 @@ final class Draft {
 
     private void convertBody(Inputs inputs) {
         Object value = inputs.body() instanceof Optional<?> optional ? optional.orElse(null) : inputs.body();
-        MediaType type = inputs.contentType() != null ? inputs.contentType() : typeFromHeader();
         try {
+            MediaType type = BodyTypes.wanted(plan, inputs.contentType(), given, settings);
             if (value != null) {
                 body = Body.of(plan, value, type, settings, new BodySyntax(mapper));
             } else if (plan.body().required() && inputs.example()) {
@@ -179,13 +179,6 @@ final class Draft {
         } catch (IllegalArgumentException unfit) {
             fault("body", String.valueOf(unfit.getMessage()));
         }
-    }
-
-    /** A {@code Content-Type} among the headers chooses the media type, where the operation takes that one. */
-    private @Nullable MediaType typeFromHeader() {
-        Object header = settings.get(Setting.HEADERS).get(HttpHeaders.CONTENT_TYPE);
-        MediaType type = header == null ? null : MediaTypes.parse(header.toString());
-        return type != null && Content.covering(plan.body().contents(), type) != null ? type : null;
     }
 
     private void fault(String location, String message) {

@@ -89,9 +89,13 @@ final class Wire {
         if (accept != null && fields.first(HttpHeaders.ACCEPT) == null && !defaults.containsKey(HttpHeaders.ACCEPT)) {
             fields = fields.add(HttpHeaders.ACCEPT, accept);
         }
-        return payload == null
-                ? fields.without(HttpHeaders.CONTENT_TYPE)
-                : fields.set(HttpHeaders.CONTENT_TYPE, payload.type().toString());
+        if (payload != null) {
+            return fields.set(HttpHeaders.CONTENT_TYPE, payload.type().toString());
+        }
+        // Some operations without a body declare it as a parameter, and their servers insist.
+        return BodyTypes.fromParameter(plan, draft.given, draft.settings) != null
+                ? fields
+                : fields.without(HttpHeaders.CONTENT_TYPE);
     }
 
     static void addQuery(StringBuilder url, @Nullable String pairs) {

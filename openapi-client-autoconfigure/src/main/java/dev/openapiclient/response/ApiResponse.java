@@ -2,8 +2,10 @@ package dev.openapiclient.response;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.openapiclient.codec.Envelopes;
 import dev.openapiclient.codec.Trees;
 import dev.openapiclient.error.ErrorResponse;
+import dev.openapiclient.operation.Responses;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Model;
@@ -109,7 +111,8 @@ public final class ApiResponse implements ErrorResponse {
     @Internal
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
     public <T> @Nullable T as(Type type) {
-        return (T) (type == ApiResponse.class ? this : new Decoder(this, body, contentType(), schema()).decode(type));
+        byte[] bytes = type == byte[].class || type == String.class ? body : value();
+        return (T) (type == ApiResponse.class ? this : new Decoder(this, bytes, contentType(), schema()).decode(type));
     }
 
     /** A copy with another body. Bytes and text keep the content type; any other value becomes JSON. */
@@ -155,6 +158,12 @@ public final class ApiResponse implements ErrorResponse {
     @Internal
     public Flux<byte[]> chunks() {
         return stream != null ? stream : Flux.just(body);
+    }
+
+    /** The body without the envelope that its document may put around the value. */
+    byte[] value() {
+        Responses declared = request.plan().responses();
+        return declared.hasEnvelopes() ? Envelopes.open(body, declared.content(status.value(), contentType())) : body;
     }
 
     byte[] body() {

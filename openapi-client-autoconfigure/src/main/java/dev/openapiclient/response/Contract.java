@@ -173,7 +173,7 @@ public final class Contract {
                     ? null
                     : Codecs.find(settings, Codecs.PARSERS, type) != null
                             ? response.json()
-                            : Trees.read(response.body(), type, schema);
+                            : Trees.read(response.value(), type, schema);
             if (tree == null) {
                 return opaque && !schema.isBinary() && MediaTypes.isText(type)
                         ? schema.validate(Json.NODES.stringNode(response.text()), Direction.RESPONSE, "body")

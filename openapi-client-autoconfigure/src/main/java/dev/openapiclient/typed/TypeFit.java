@@ -33,7 +33,9 @@ import java.util.stream.Stream;
 import org.reactivestreams.Publisher;
 import org.springframework.core.io.Resource;
 import org.springframework.http.HttpEntity;
+import org.springframework.http.codec.multipart.Part;
 import org.springframework.util.ClassUtils;
+import org.springframework.web.multipart.MultipartFile;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DatabindContext;
@@ -60,6 +62,8 @@ final class TypeFit {
             InputStream.class,
             Publisher.class,
             HttpEntity.class,
+            MultipartFile.class,
+            Part.class,
             BodyTemplate.class);
 
     final ValueMapper mapper;
