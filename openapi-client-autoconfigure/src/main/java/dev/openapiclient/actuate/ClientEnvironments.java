@@ -17,4 +17,7 @@ public interface ClientEnvironments {
     OpenApiClient in(String client, String environment);
 
     List<NamedPreview> previews(String client);
+
+    /** What the client runs with, sorted and masked. */
+    List<EffectiveSetting> settings(String client);
 }

@@ -90,6 +90,16 @@ public final class OpenApiClientsEndpoint {
                             "descriptionHtml",
                             Markdown.html(
                                     found.core().catalog().document().root().at("/info/description")))
+                    .put(
+                            "settings",
+                            environments.settings(client).stream()
+                                    .map(each -> new Members()
+                                            .put("name", each.name())
+                                            .put("value", each.value())
+                                            .put("level", each.level())
+                                            .put("source", each.source())
+                                            .map())
+                                    .toList())
                     .put("drift", drift.of(found.name()))
                     .put("findings", Boolean.FALSE.equals(findings) ? null : found.findings())
                     .put(

@@ -18,6 +18,7 @@ import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.operation.SecurityScheme;
 import dev.openapiclient.operation.Style;
+import dev.openapiclient.polling.LongRunning;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.request.Credentials;
 import dev.openapiclient.request.ExampleInputs;
@@ -114,6 +115,7 @@ final class OperationView {
                 .put("description", Json.text(plan.node().path("description")))
                 .put("descriptionHtml", Markdown.html(plan.node().path("description")))
                 .put("security", security())
+                .put("longRunning", LongRunning.is(plan, plain.invocation().settings()))
                 .put(
                         "parameters",
                         plan.parameters().stream().map(this::describe).toList())

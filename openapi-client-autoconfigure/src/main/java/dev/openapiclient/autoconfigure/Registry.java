@@ -77,6 +77,7 @@ final class Registry
         return elsewhere.computeIfAbsent(List.of(client, environment), key -> factory.forPreviews(client, environment));
     }
 
+    @Override
     public List<EffectiveSetting> settings(String client) {
         return EffectiveSettings.of(get(client).core(), isConfigured(client) ? factory.configured(client) : null);
     }

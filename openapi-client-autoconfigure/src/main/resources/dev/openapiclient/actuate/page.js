@@ -95,6 +95,7 @@ function groupOf(template, shared) {
 
 function overview() {
   const section = (title, items) => items.length ? [el('h3', {}, title), el('ul', {}, ...items.map(item => el('li', {}, item)))] : [];
+  const cells = (tag, ...texts) => el('tr', {}, ...texts.map(text => el(tag, {}, text)));
   const findings = el('button', {type: 'button', click: async () => {
     findings.textContent = 'Checking…';
     const found = (await get(path(client.name))).findings || [];
@@ -105,6 +106,8 @@ function overview() {
     folded(client.descriptionHtml),
     el('p', {}, 'Choose an operation to see the request that it would send.'),
     ...section('In use', ['Environment: ' + (client.environment || 'none'), 'Server: ' + (client.baseUrl || 'by operation'), client.document.problem].filter(Boolean)),
+    el('h3', {}, 'Settings'), el('table', {id: 'settings'}, cells('th', 'Name', 'Value', 'Level', 'Source'),
+      ...client.settings.map(each => cells('td', each.name, each.value, each.level, each.source))),
     ...section('Servers in the document', client.servers.map(each => each.url + (each.description ? ' (' + each.description + ')' : ''))),
     ...section('Named previews', client.previews.map(each =>
       el('a', {href: '#' + path(client.name, each.operation) + '?' + new URLSearchParams({preview: each.name})}, each.name))),

@@ -38,7 +38,7 @@ function opening(summary, attributes, open, content) {
 function tree(ask, key) {
   const root = el('div', {class: 'tree'});
   const children = (answer, at, above) => answer.message ? [problem(answer.message)]
-    : answer.schema.children.map((child, index) => branch(child, [...at, index], [...above, answer.schema.name]));
+    : answer.schema.children.map((child, index) => branch(own(child, answer.schema), [...at, index], [...above, answer.schema.name]));
   const branch = (node, at, above) => node.opens
     ? opening(el('summary', {}, ...line(node, above)), {class: 'node'}, false, async () => children(await ask('schema', {key, at}), at, above))
     : el('div', {class: 'node leaf'}, ...line(node, above));
@@ -46,6 +46,9 @@ function tree(ask, key) {
     ...(answer.schema ? [el('div', {class: 'node top'}, ...line(answer.schema, []))] : []), ...children(answer, [], [])));
   return root;
 }
+
+/** A branch of a union inherits the union's description, which stands just above it. */
+const own = (child, parent) => child.descriptionHtml === parent.descriptionHtml ? {...child, descriptionHtml: null} : child;
 
 function line(node, above) {
   const notes = [...node.notes, node.name && node.opens && above.includes(node.name) && 'recursive'].filter(Boolean);

@@ -55,6 +55,9 @@ class EndpointTest extends WithServer {
             assertThat(client.get("previews").findValuesAsString("name"))
                     .containsExactly("a locked book", "the desert one");
             assertThat(client.get("findings")).isEmpty();
+            assertThat(client.get("settings").toString())
+                    .contains("{\"name\":\"validation.response\",\"value\":\"warn\",\"level\":\"client\",\"source\":")
+                    .doesNotContain("s3cret");
             JsonNode get = Apps.json(root + "/books/getBook");
             assertThat(get.get("url").asString()).isEqualTo(server.url() + "/books/7");
             assertThat(get.at("/headers/X-Books-Pass").asString()).isEqualTo("******");
@@ -119,6 +122,10 @@ class EndpointTest extends WithServer {
                 "404 Declared: books",
                 "/books/getBok",
                 "404 Declared: getBook",
+                "/books/addBook/schema?key=x",
+                "404 has no schema",
+                "/books/addBook/schema?key=body+application/json&at=99",
+                "400 no part of the schema",
                 "/books/addBook?preview=x",
                 "404 no preview",
                 "/books/search?params=%7B",
