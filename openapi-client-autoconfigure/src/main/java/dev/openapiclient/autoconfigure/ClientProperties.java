@@ -1,9 +1,11 @@
 package dev.openapiclient.autoconfigure;
 
 import dev.openapiclient.settings.Logging;
+import dev.openapiclient.settings.Nulls;
 import dev.openapiclient.settings.Validation;
 import dev.openapiclient.support.Internal;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,9 @@ import org.springframework.util.unit.DataSize;
  * @param secretNames Further names of headers, parameters and body members to mask.
  * @param validation Checks against the document.
  * @param modelAliases Irregular names for members of models, each mapped to the name in the document.
+ * @param nulls What is sent for a null member of a record or bean: declared (null if the schema allows it) or omit.
+ *     Default: declared.
+ * @param timeZone Zone of the times that have no offset, such as a LocalDateTime.
  * @param timeout Deadline for a whole call, retries included. For a stream or download, until the response
  *     begins. Default: 30s.
  * @param idleTimeout Longest silence in a stream or download. Default: 60s.
@@ -72,6 +77,8 @@ public record ClientProperties(
         @Nullable List<String> secretNames,
         @Nullable ValidationProperties validation,
         @Nullable Map<String, String> modelAliases,
+        @Nullable Nulls nulls,
+        @Nullable ZoneId timeZone,
         @Nullable Duration timeout,
         @Nullable Duration idleTimeout,
         @Nullable Duration connectTimeout,

@@ -3,6 +3,7 @@ package dev.openapiclient.settings;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.support.Internal;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -129,6 +130,12 @@ public final class Setting<T> {
 
     /** Irregular names for members of models, each mapped to the name in the document. */
     public static final Setting<Map<String, Object>> MODEL_ALIASES = map("model-aliases", false);
+
+    /** What is sent for a null member of a record or bean: declared (null if the schema allows it) or omit. Default: declared. */
+    public static final Setting<Nulls> NULLS = of("nulls", Nulls.DECLARED);
+
+    /** Zone of the times that have no offset, such as a LocalDateTime. */
+    public static final Setting<ZoneId> TIME_ZONE = of("time-zone");
 
     /**
      * Deadline for a whole call, retries included. For a stream or download, until the response begins. Default:
