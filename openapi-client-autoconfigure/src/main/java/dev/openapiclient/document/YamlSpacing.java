@@ -4,8 +4,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Takes out white space that means nothing by YAML 1.2 and that the parser refuses: the spaces in a block scalar that
- * has only empty lines (8.1.1.1), and tabs after the indentation of a continued line (6.3). Lines keep their numbers.
+ * Respells white space that YAML 1.2 allows and the parser refuses: the spaces in a block scalar that has only empty
+ * lines (8.1.1.1), tabs after the indentation of a continued line (6.3), and the escapes for Unicode's line and
+ * paragraph separators (5.7). Lines keep their numbers.
  */
 final class YamlSpacing {
     /** A line that opens a block scalar: its indentation with any dashes, its key, and an indentation indicator. */
@@ -14,6 +15,10 @@ final class YamlSpacing {
 
     /** A line that cannot be an entry of a mapping or a list, in which a tab would be indentation. */
     private static final Pattern CONTINUED = Pattern.compile(" ++\\t[ \\t]*+(?![-?:](\\s|$))(?!.*:(\\s|$)).*");
+
+    /** A line up to the double quote that opens its value. */
+    private static final Pattern QUOTED =
+            Pattern.compile("(?:[-?:]?[ \\t])*+(?:[^\"#]*?:[ \\t]+|\"[^\"]*\":[ \\t]+)?\"");
 
     private final String text;
     private final StringBuilder mended = new StringBuilder();
@@ -27,6 +32,7 @@ final class YamlSpacing {
         YamlSpacing spacing = new YamlSpacing(text);
         Matcher header = HEADER.matcher(text);
         Matcher continued = CONTINUED.matcher(text);
+        Matcher quoted = QUOTED.matcher(text);
         for (int line = 0; line < text.length(); ) {
             int end = spacing.endOf(line);
             if (header.region(line, end).matches()) {
@@ -37,6 +43,9 @@ final class YamlSpacing {
                 for (int i = line; i < end && text.charAt(i) <= ' '; i++) {
                     spacing.replace(i, i + 1, " ");
                 }
+            }
+            if (quoted.region(line, end).lookingAt()) {
+                spacing.escapes(quoted.end());
             }
             line = spacing.after(end);
         }
@@ -64,9 +73,19 @@ final class YamlSpacing {
         return line;
     }
 
+    private void escapes(int start) {
+        for (int i = start; i < text.length() && text.charAt(i) != '"'; i += text.charAt(i) == '\\' ? 2 : 1) {
+            if (text.startsWith("\\L", i) || text.startsWith("\\P", i)) {
+                replace(i + 1, i + 2, text.charAt(i + 1) == 'L' ? "u2028" : "u2029");
+            }
+        }
+    }
+
     private void replace(int start, int end, String replacement) {
-        mended.append(text, copied, start).append(replacement);
-        copied = end;
+        if (start >= copied) {
+            mended.append(text, copied, start).append(replacement);
+            copied = end;
+        }
     }
 
     private int spacesAt(int line) {
