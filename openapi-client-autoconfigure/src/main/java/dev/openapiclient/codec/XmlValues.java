@@ -58,7 +58,12 @@ final class XmlValues {
 
     static JsonNode scalar(String text, Schema schema) {
         Set<String> types = schema.types();
-        String meant = types.isEmpty() || types.contains("string") ? text : text.strip();
+        boolean textual = types.isEmpty() || types.contains("string");
+        String meant = textual ? text : text.strip();
+        if (!textual && meant.isEmpty()) {
+            // Servers write <Size/> for a number that they do not have.
+            return Json.NODES.nullNode();
+        }
         // XML Schema 2, 3.2.2.1.
         return schema.is("boolean") && (meant.equals("1") || meant.equals("0"))
                 ? BooleanNode.valueOf(meant.equals("1"))
@@ -125,9 +130,8 @@ final class XmlValues {
     private static JsonNode value(XmlMember member, boolean required) {
         Schema schema = member.schema;
         if (member.node.isText()) {
-            String text = text(member.found);
-            boolean textual = schema.types().isEmpty() || schema.types().contains("string");
-            return textual || !text.isBlank() ? scalar(text, schema) : Json.MISSING;
+            JsonNode value = scalar(text(member.found), schema);
+            return value.isNull() ? Json.MISSING : value;
         }
         if (member.node.is("none")) {
             boolean there = required || member.leaves().anyMatch(leaf -> !leaf.found.isEmpty());

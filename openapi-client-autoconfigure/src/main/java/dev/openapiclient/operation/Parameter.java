@@ -2,6 +2,7 @@ package dev.openapiclient.operation;
 
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.support.Internal;
+import dev.openapiclient.support.Json;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -32,4 +33,11 @@ public record Parameter(
         Style style,
         @Nullable Content content,
         JsonNode node,
-        @Nullable JsonNode onlyValue) {}
+        @Nullable JsonNode onlyValue) {
+    static final String HEADER_PREFIX = "x-ms-header-collection-prefix";
+
+    /** Null unless its value is a map, each entry of which is a header whose name begins with this. */
+    public @Nullable String headerPrefix() {
+        return in == Location.HEADER && content != null ? Json.text(node.path(HEADER_PREFIX)) : null;
+    }
+}

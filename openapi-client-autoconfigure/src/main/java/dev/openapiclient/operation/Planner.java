@@ -37,6 +37,9 @@ final class Planner {
     /** The transport writes these. */
     private static final Set<String> FRAMING = Set.of("content-length", "transfer-encoding");
 
+    private static final JsonNode MAP_OF_TEXTS = Json.MAPPER.readTree("""
+            {"application/json": {"schema": {"type": "object", "additionalProperties": {"type": "string"}}}}""");
+
     private final Catalog catalog;
     private final Document document;
     private final Schemas schemas;
@@ -148,6 +151,9 @@ final class Planner {
         if (in == Location.HEADER && RESERVED.contains(name.toLowerCase(Locale.ROOT))) {
             node = Json.copy(declared, Json.NODES.objectNode(), List.of("name", "in", "description"))
                     .set(AS_DECLARED, declared);
+        } else if (in == Location.HEADER && declared.has(Parameter.HEADER_PREFIX)) {
+            // Swagger 2.0 has no maps among its parameters, so these are declared as strings.
+            node = ((ObjectNode) declared.deepCopy()).without("schema").set("content", MAP_OF_TEXTS);
         } else if (in == Location.PATH && path.spansSegments(name)) {
             node = ((ObjectNode) declared.deepCopy()).put(Document.SPANS_SEGMENTS, true);
         }

@@ -75,14 +75,6 @@ final class BodyTypes {
         return fits ? type : null;
     }
 
-    static MediaType choose(Plan plan, Object body, @Nullable MediaType wanted, ValueMapper mapper) {
-        MediaType type = choose(plan, body, wanted, Settings.NONE, mapper).type();
-        if (Content.covering(plan.body().contents(), type) == null) {
-            throw undeclared(type, plan.body().contents());
-        }
-        return type;
-    }
-
     static Choice choose(Plan plan, Object body, @Nullable MediaType wanted, Settings settings, ValueMapper mapper) {
         List<Content> declared = plan.body().contents();
         if (declared.isEmpty()) {

@@ -136,6 +136,11 @@ class XmlTest extends WithServer {
     }
 
     @Test
+    void anEmptyElementIsNoNumber() {
+        assertRead("{properties: {n: {type: integer}, s: {type: string}}}", "<x><n/><s/></x>", "{n: null, s: ''}");
+    }
+
+    @Test
     void anElementThatStandsTwiceIsNotDropped() {
         assertRead("{properties: {n: {type: integer}}}", "<x><n>1</n><n>2</n></x>", "{n: [1, 2]}");
     }

@@ -27,7 +27,7 @@ class SharedDocumentsTest extends WithServer {
 
     static Stream<Path> documents() throws IOException {
         return Files.walk(Programs.shared("documents"))
-                .filter(file -> file.toString().matches(".*/(examples|discovery|openapi-3.2)/.*\\.(json|yaml)"))
+                .filter(file -> file.toString().matches(".*/(examples|discovery|openai|openapi-3.2)/.*\\.(json|yaml)"))
                 .sorted();
     }
 
