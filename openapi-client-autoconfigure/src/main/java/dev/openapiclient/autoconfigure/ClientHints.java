@@ -31,6 +31,7 @@ final class ClientHints implements RuntimeHintsRegistrar {
                 .registerPattern("dev/openapiclient/**/*.html")
                 .registerPattern("dev/openapiclient/**/*.css")
                 .registerPattern("dev/openapiclient/**/*.js")
+                .registerPattern("dev/openapiclient/**/*.svg")
                 .registerPattern("dev/openapiclient/**/*.sql");
     }
 }
