@@ -82,7 +82,7 @@ final class Wire {
                     parameter.in() == Location.HEADER || parameter.in() == Location.COOKIE ? text(parameter) : null;
             if (text != null) {
                 fields = parameter.in() == Location.HEADER
-                        ? fields.add(parameter.name(), text)
+                        ? HeaderCollections.add(fields, parameter, text)
                         : cookies(fields, parameter, text);
             }
         }
