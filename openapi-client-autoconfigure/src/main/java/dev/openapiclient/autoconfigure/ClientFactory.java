@@ -26,10 +26,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.web.reactive.function.client.WebClient;
@@ -37,7 +40,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Builds the clients that the properties describe. Bean definitions carry a name only, and call it. */
 @Internal
-public final class ClientFactory {
+public final class ClientFactory implements DisposableBean {
     private static final Log LOG = LogFactory.getLog(ClientFactory.class);
 
     private final ApplicationContext context;
@@ -46,6 +49,8 @@ public final class ClientFactory {
     private final boolean makesUpSecrets;
     private final PropertyTree properties;
     private final Map<String, Configured> built = new ConcurrentHashMap<>();
+    private final Map<String, Loading> started = new ConcurrentHashMap<>();
+    private final AtomicBoolean othersStarted = new AtomicBoolean();
 
     ClientFactory(ApplicationContext context, ConfigurableEnvironment environment) {
         this.context = context;
@@ -57,20 +62,29 @@ public final class ClientFactory {
     }
 
     public OpenApiClient client(String name) {
-        ClientLevels levels = ClientLevels.active(properties, name, environment);
-        Mistakes.checkSchemes(levels, () -> schemes(levels));
-        Configured configured = build(levels, reader);
-        OpenApiClient client = configured.client();
+        Loading early = started.remove(name);
+        boolean failedEarly = early != null && early.hasFailed();
+        Loading loading = early != null ? early : start(name);
+        ClientLevels levels = loading.configured.levels();
+        OpenApiClient client = loading.configured.client();
         try {
+            startOthers();
+            loading.finish(failedEarly);
             Optional.ofNullable(client.core().document().ifLoaded())
                     .ifPresent(catalog -> checkOtherEnvironments(levels, catalog));
         } catch (RuntimeException failure) {
             client.close();
-            throw failure;
+            throw failure instanceof ConfigurationException setting ? levels.explain(setting) : failure;
         }
         warn(levels);
-        built.put(name, configured);
+        built.put(name, loading.configured);
         return client;
+    }
+
+    /** Closes the clients that were started and never asked for, as when start-up fails. */
+    @Override
+    public void destroy() {
+        started.values().forEach(each -> each.configured.client().close());
     }
 
     /** The implementation of an interface with {@link OpenApiInterface}. */
@@ -102,7 +116,7 @@ public final class ClientFactory {
 
     /** A client that only has to prepare requests, in an environment whose secrets may be absent. */
     OpenApiClient forPreviews(String name, String other) {
-        return build(ClientLevels.in(configured(name).levels().root(), name, other), reader.forPreviews())
+        return build(ClientLevels.in(configured(name).levels().root(), name, other), reader.forPreviews(), false)
                 .client();
     }
 
@@ -125,6 +139,33 @@ public final class ClientFactory {
             } catch (OpenApiClientException bad) {
                 LOG.warn("Client '" + name + "' keeps the settings that it has. "
                         + (bad instanceof ConfigurationException setting ? levels.explain(setting) : bad).getMessage());
+            }
+        }
+    }
+
+    private Loading start(String name) {
+        ClientLevels levels = ClientLevels.active(properties, name, environment);
+        Mistakes.checkSchemes(levels, () -> schemes(levels));
+        return new Loading(build(levels, reader, true));
+    }
+
+    /** With the first client, starts those that are still to come, so that their documents load side by side. */
+    private void startOthers() {
+        if (othersStarted.getAndSet(true)
+                || !(context.getAutowireCapableBeanFactory() instanceof ConfigurableListableBeanFactory beans)) {
+            return;
+        }
+        for (String bean : beans.getBeanNamesForType(OpenApiClient.class, false, false)) {
+            if (!beans.containsSingleton(bean)
+                    && !beans.isCurrentlyInCreation(bean)
+                    && ClientsRegistrar.defines(beans.getBeanDefinition(bean))) {
+                String name = ClientsRegistrar.clientName(bean);
+                try {
+                    started.put(name, start(name));
+                } catch (RuntimeException tooEarly) {
+                    // It may need the client that is being made. If it is at fault, it fails again when its turn comes.
+                    LOG.debug("Client '" + name + "' is built later.", tooEarly);
+                }
             }
         }
     }
@@ -154,10 +195,13 @@ public final class ClientFactory {
                 .forEach(warning -> LOG.warn("Client '" + levels.client() + "': " + warning));
     }
 
-    private Configured build(ClientLevels levels, LevelReader read) {
+    private Configured build(ClientLevels levels, LevelReader read, boolean deferDocument) {
         try {
             OpenApiClient.Builder builder = base(levels);
             Blueprint blueprint = builder.blueprint();
+            if (deferDocument) {
+                blueprint.deferDocument();
+            }
             Settings beans = narrowest(blueprint);
             List<Settings> given = settings(levels, read);
             given.forEach(blueprint::addLevel);

@@ -50,6 +50,10 @@ final class ClientsRegistrar implements ImportBeanDefinitionRegistrar {
         return beanName.startsWith(PREFIX) ? beanName.substring(PREFIX.length()) : beanName;
     }
 
+    static boolean defines(BeanDefinition bean) {
+        return FACTORY.equals(bean.getFactoryBeanName());
+    }
+
     /** A field cannot be called pet-store. */
     static String fieldName(String client) {
         return StringUtils.uncapitalize(Names.pascal(client));
