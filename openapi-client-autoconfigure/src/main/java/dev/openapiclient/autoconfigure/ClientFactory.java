@@ -136,7 +136,7 @@ public final class ClientFactory implements DisposableBean {
             ClientLevels levels = ClientLevels.active(now, name, environment);
             try {
                 refresh(configured(name), levels);
-            } catch (OpenApiClientException bad) {
+            } catch (RuntimeException bad) {
                 LOG.warn("Client '" + name + "' keeps the settings that it has. "
                         + (bad instanceof ConfigurationException setting ? levels.explain(setting) : bad).getMessage());
             }

@@ -8,6 +8,7 @@ import dev.openapiclient.typed.OpenApiInterface;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
@@ -66,7 +67,7 @@ final class ClientsRegistrar implements ImportBeanDefinitionRegistrar {
                 .children()
                 .keySet()
                 .forEach(name -> registerClient(name, registry));
-        interfaces(registry).filter(type -> !hasBeanOf(type)).forEach(type -> {
+        interfaces(registry).filter(type -> !hasBeanOf(type, registry)).forEach(type -> {
             RootBeanDefinition definition = definition(type, "typed", type);
             // Under lazy initialization too, an interface that does not fit is to fail start-up.
             definition.setLazyInit(false);
@@ -137,9 +138,18 @@ final class ClientsRegistrar implements ImportBeanDefinitionRegistrar {
                 });
     }
 
-    private boolean hasBeanOf(Class<?> type) {
-        return beans instanceof ListableBeanFactory listable
-                && listable.getBeanNamesForType(type, true, false).length > 0;
+    private boolean hasBeanOf(Class<?> type, BeanDefinitionRegistry registry) {
+        String[] names = beans instanceof ListableBeanFactory listable
+                ? listable.getBeanNamesForType(type, true, false)
+                : new String[0];
+        if (Arrays.stream(names)
+                .filter(registry::containsBeanDefinition)
+                .anyMatch(name -> registry.getBeanDefinition(name).hasAttribute("httpServiceGroupName"))) {
+            LogFactory.getLog(ClientsRegistrar.class)
+                    .warn(type.getName() + " has @OpenApiInterface, but Spring's own proxy implements it, so it is not"
+                            + " checked against the document. Take it out of @ImportHttpServices.");
+        }
+        return names.length > 0;
     }
 
     private static RootBeanDefinition definition(Class<?> type, String method, Object argument) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
@@ -47,11 +48,11 @@ final class EffectiveSettings {
             all.add(properties);
             all.add(configured.customized(), "customizer");
         }
-        Secrets secrets = secrets(client);
+        Predicate<String> secret = secretNames(client);
         return all.values.entrySet().stream()
                 .map(each -> new EffectiveSetting(
                         String.join(".", each.getKey()),
-                        shown(each.getKey(), each.getValue().value(), secrets),
+                        shown(each.getKey(), each.getValue().value(), secret),
                         each.getValue().level(),
                         each.getValue().source()))
                 .sorted(Comparator.comparing(EffectiveSetting::name))
@@ -122,36 +123,42 @@ final class EffectiveSettings {
                 : value.equals(Optional.empty()) ? "" : value.toString();
     }
 
-    private static Secrets secrets(ClientCore client) {
+    /** Until a lazy document is loaded, any header or parameter may be one that it calls a credential or a password. */
+    private static Predicate<String> secretNames(ClientCore client) {
         Catalog catalog = client.document().ifLoaded();
-        return Secrets.of(
-                catalog == null
-                        ? List.of()
-                        : catalog.securitySchemes().values().stream()
-                                .map(SecurityScheme::parameter)
-                                .toList(),
+        if (catalog == null) {
+            return name -> true;
+        }
+        Secrets secrets = Secrets.of(
+                catalog.securitySchemes().values().stream()
+                        .map(SecurityScheme::parameter)
+                        .toList(),
                 Stream.concat(
                                 Stream.of(client.settings()),
                                 client.settings().get(SettingsCheck.OPERATIONS).stream()
                                         .map(Map.Entry::getValue))
                         .flatMap(level -> level.get(Setting.SECRET_NAMES).stream())
                         .toList());
+        return name -> secrets.covers(name)
+                || catalog.usablePlans(catalog.operations().stream())
+                        .flatMap(plan -> plan.parametersSpelled(name).stream())
+                        .anyMatch(parameter -> parameter.schema().format().equals("password"));
     }
 
-    private static String shown(List<String> keys, String value, Secrets secrets) {
+    private static String shown(List<String> keys, String value, Predicate<String> secretName) {
         List<String> setting = Keys.setting(keys);
         String last = keys.get(keys.size() - 1);
         boolean secret =
                 switch (setting.get(0)) {
                     case "credentials" -> setting.size() < 3 || !last.matches("token-url|scopes|registration|relay");
                     case "document", "proxy" -> setting.size() > 2 || last.matches("token|username|password");
-                    case "headers", "query", "params", "server-variables" -> secrets.covers(last);
+                    case "headers", "query", "params", "server-variables" -> secretName.test(last);
                     default -> false;
                 };
         boolean documentText = last.equals("spec") && (value.contains("\n") || value.startsWith("{"));
         return documentText
                 ? "(the text of a document)"
-                : secret && !value.isEmpty() ? Secrets.MASK : secrets.maskUrl(value);
+                : secret && !value.isEmpty() ? Secrets.MASK : Secrets.USUAL.maskUrl(value);
     }
 
     private static List<String> plus(List<String> keys, String... more) {

@@ -30,6 +30,11 @@ public final class OpenApiClientAutoConfiguration {
         return new Registry(beans, factory);
     }
 
+    @Bean
+    RefreshListener openApiRefreshListener(ObjectProvider<Registry> registry) {
+        return new RefreshListener(registry);
+    }
+
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(MeterRegistry.class)
     static class Metrics {

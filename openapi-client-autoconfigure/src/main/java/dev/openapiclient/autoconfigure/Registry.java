@@ -23,19 +23,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.context.ApplicationEvent;
-import org.springframework.context.event.SmartApplicationListener;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
 import tools.jackson.databind.JsonNode;
 
 /** The clients of an application context, and their counterparts in other environments. */
-final class Registry
-        implements OpenApiClients,
-                ClientEnvironments,
-                SmartApplicationListener,
-                SmartInitializingSingleton,
-                DisposableBean {
+final class Registry implements OpenApiClients, ClientEnvironments, SmartInitializingSingleton, DisposableBean {
     private final ListableBeanFactory beans;
     private final ClientFactory factory;
     private final Map<List<String>, OpenApiClient> elsewhere = new ConcurrentHashMap<>();
@@ -99,13 +92,8 @@ final class Registry
         };
     }
 
-    @Override
-    public boolean supportsEventType(Class<? extends ApplicationEvent> type) {
-        return type.getName().equals("org.springframework.cloud.context.environment.EnvironmentChangeEvent");
-    }
-
-    @Override
-    public void onApplicationEvent(ApplicationEvent change) {
+    /** Gives the clients the properties as they are now. */
+    void refresh() {
         factory.refresh();
         destroy();
     }

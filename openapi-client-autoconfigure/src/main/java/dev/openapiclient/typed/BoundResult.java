@@ -34,6 +34,8 @@ import org.springframework.core.Nullness;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.core.io.buffer.DefaultDataBufferFactory;
 import org.springframework.http.HttpEntity;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseEntity;
@@ -78,7 +80,7 @@ final class BoundResult {
         Function<Call, Mono<Object>> read = collects
                 ? call -> items(call).collectList().cast(Object.class)
                 : awaits ? call -> new Execution(call.invocation()).await(reference.getType()) : reading();
-        this.ending = absence(signature, outer, head ? withHead(read, entity) : read);
+        this.ending = absence(signature, outer, head ? withHead(read, entity, mayBeAbsent(signature)) : read);
         if (wantsPages && !paginates) {
             warning.accept("'paginate' has no effect, because the result is no Flux, Stream, Flow or List");
         }
@@ -107,6 +109,9 @@ final class BoundResult {
     }
 
     private Flux<Object> items(Call call) {
+        if (type.hasRawClass(DataBuffer.class)) {
+            return call.stream(byte[].class).map(DefaultDataBufferFactory.sharedInstance::wrap);
+        }
         return type.hasRawClass(ApiResponse.class)
                 ? call.pages().cast(Object.class)
                 : paginates ? call.paginate(reference) : call.stream(reference);
@@ -115,6 +120,9 @@ final class BoundResult {
     private Function<Call, Mono<Object>> reading() {
         if (type.hasRawClass(ApiResponse.class)) {
             return call -> call.execute().cast(Object.class);
+        }
+        if (type.hasRawClass(DataBuffer.class)) {
+            return call -> call.retrieve(byte[].class).map(DefaultDataBufferFactory.sharedInstance::wrap);
         }
         return BinaryResults.isBinary(type.getRawClass())
                 ? call -> BinaryResults.read(call, type.getRawClass())
@@ -130,7 +138,7 @@ final class BoundResult {
             Object unit = KotlinSupport.unit(outer);
             return call -> read.apply(call).defaultIfEmpty(unit);
         }
-        if (shape == Shape.OPTIONAL || (direct && signature.nullness() == Nullness.NULLABLE)) {
+        if (mayBeAbsent(signature)) {
             return call -> read.apply(call.onStatus(404, Outcome.empty())).map(wrap);
         }
         boolean kotlin = direct && signature.nullness() == Nullness.NON_NULL && outer != Void.class;
@@ -143,8 +151,14 @@ final class BoundResult {
                 .in(call.invocation().client().name(), plan.id())));
     }
 
+    private boolean mayBeAbsent(Signature signature) {
+        return shape == Shape.OPTIONAL
+                || ((shape == Shape.VALUE || shape == Shape.SUSPENDED) && signature.nullness() == Nullness.NULLABLE);
+    }
+
     /** The result with the status and the headers of the last response, or those headers alone. */
-    private Function<Call, Mono<Object>> withHead(Function<Call, Mono<Object>> read, boolean entity) {
+    private Function<Call, Mono<Object>> withHead(
+            Function<Call, Mono<Object>> read, boolean entity, boolean mayBeAbsent) {
         return call -> Mono.defer(() -> {
             AtomicReference<@Nullable ApiResponse> last = new AtomicReference<>();
             return read.apply(call.afterResponse(
@@ -152,7 +166,7 @@ final class BoundResult {
                     .singleOptional()
                     .mapNotNull(body -> {
                         ApiResponse response = requireNonNull(last.get());
-                        if (shape == Shape.OPTIONAL && response.status().value() == 404) {
+                        if (mayBeAbsent && response.status().value() == 404) {
                             return null;
                         }
                         return entity
@@ -184,7 +198,9 @@ final class BoundResult {
                 && ((Shape.of(raw) != Shape.VALUE && raw != Optional.class)
                         || HttpEntity.class.isAssignableFrom(raw)
                         || raw == Iterator.class
-                        || ReactiveAdapterRegistry.getSharedInstance().getAdapter(raw) != null)) {
+                        || (type.isAbstract()
+                                && !type.isContainerType()
+                                && ReactiveAdapterRegistry.getSharedInstance().getAdapter(raw) != null))) {
             problem = "a body cannot be read as " + raw.getSimpleName()
                     + " here; return a Flux or a Stream for items, or a Mono, a ResponseEntity or a plain value";
         }
@@ -200,7 +216,10 @@ final class BoundResult {
                         .sorted(Comparator.comparing(content -> shape.isMany() && !Items.isSequence(content.type())))
                         .limit(1))
                 .toList();
-        if (type.hasRawClass(String.class) || TypeFit.takesAnything(type) || type.hasRawClass(ServerSentEvent.class)) {
+        if (type.hasRawClass(String.class)
+                || type.hasRawClass(DataBuffer.class)
+                || TypeFit.takesAnything(type)
+                || type.hasRawClass(ServerSentEvent.class)) {
             return;
         }
         if (awaits) {

@@ -6,13 +6,23 @@ import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.support.Names;
 import dev.openapiclient.typed.Signature.Argument;
+import java.lang.annotation.Annotation;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.convert.ConversionService;
+import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.format.annotation.DateTimeFormat;
+import org.springframework.format.annotation.NumberFormat;
+import org.springframework.format.support.DefaultFormattingConversionService;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.web.bind.annotation.CookieValue;
@@ -127,7 +137,7 @@ final class SpringArguments {
             lacksNames.run();
             return;
         }
-        Argument argument = withFallback(declared, fallback, required);
+        Argument argument = withFallback(formatted(declared), fallback, required);
         if (in == Location.PATH) {
             Optional<String> inQuery = route.query().stream()
                     .filter(pair -> pair.getValue().equals("{" + name + "}"))
@@ -212,6 +222,27 @@ final class SpringArguments {
         }
         Object value = given instanceof Optional<?> present ? present.orElseThrow() : given;
         return in == Location.HEADER ? call.header(name, value) : call.query(name, value);
+    }
+
+    /** The argument as text, if it says how it is to be written. */
+    private static Argument formatted(Argument argument) {
+        if (argument.annotation(DateTimeFormat.class) == null && argument.annotation(NumberFormat.class) == null) {
+            return argument;
+        }
+        ConversionService formats = new DefaultFormattingConversionService();
+        Annotation[] annotations = argument.declaration().getAnnotations();
+        Function<Object, @Nullable Object> text = value -> formats.convert(
+                value,
+                new TypeDescriptor(ResolvableType.forClass(value.getClass()), null, annotations),
+                TypeDescriptor.valueOf(String.class));
+        return new Argument(
+                argument.name(), String.class, argument.declaration(), argument.optional(), argument.then(given -> {
+                    Object value = given instanceof Optional<?> present ? present.orElse(null) : given;
+                    Object all = value instanceof Object[] array ? Arrays.asList(array) : value;
+                    return all instanceof Collection<?> several
+                            ? several.stream().map(text).toList()
+                            : all == null ? null : text.apply(all);
+                }));
     }
 
     private Argument withFallback(Argument argument, String fallback, boolean required) {

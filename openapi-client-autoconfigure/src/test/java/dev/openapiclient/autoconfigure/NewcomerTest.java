@@ -5,9 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.autoconfigure.elsewhere.Shelves;
+import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Names;
 import dev.openapiclient.testing.Apps;
 import dev.openapiclient.testing.WithServer;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -16,9 +22,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.LazyInitializationBeanFactoryPostProcessor;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.env.PropertiesPropertySourceLoader;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.ComponentScan;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.io.ByteArrayResource;
+import org.springframework.web.service.registry.ImportHttpServices;
 
 /** What people write at first, and what they are told. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -33,6 +43,9 @@ class NewcomerTest extends WithServer {
 
     @ComponentScan("dev.openapiclient.autoconfigure.elsewhere")
     static class ByName {}
+
+    @ImportHttpServices(Shelves.class)
+    static class StillImported {}
 
     @ComponentScan(basePackageClasses = Shelves.class)
     static class ByClass {}
@@ -53,7 +66,36 @@ class NewcomerTest extends WithServer {
                 .withInitializer(context ->
                         context.addBeanFactoryPostProcessor(new LazyInitializationBeanFactoryPostProcessor()))
                 .run(context ->
-                        assertThat(context).getFailure().rootCause().hasMessageContaining("no operation 'deleteBook'"));
+                        assertThat(context).getFailure().rootCause().hasMessageContaining("deleteBook: no operation"));
+    }
+
+    @Test
+    void anInterfaceThatSpringStillImplementsIsWarnedOf(CapturedOutput log) {
+        Apps.runner(BOOKS.formatted(""))
+                .withUserConfiguration(ByName.class, StillImported.class)
+                .run(context -> assertThat(context).hasSingleBean(Shelves.class));
+        assertThat(log).contains("Take it out of @ImportHttpServices");
+    }
+
+    @Test
+    void thePropertiesOfTheDocsWork() throws IOException {
+        String block = Files.readString(Path.of("../docs/configuration.md"))
+                .split("```properties")[1]
+                .split("```")[0];
+        PropertySource<?> file = new PropertiesPropertySourceLoader()
+                .load("file", new ByteArrayResource(block.getBytes(StandardCharsets.UTF_8)))
+                .get(0);
+        Apps.runner("BOOKS_KEY: k")
+                .withInitializer(
+                        context -> context.getEnvironment().getPropertySources().addLast(file))
+                .run(context -> {
+                    Settings settings = context.getBean(OpenApiClient.class)
+                            .operation("getBook")
+                            .invocation()
+                            .settings();
+                    assertThat(settings.get(Setting.TIMEOUT)).hasSeconds(2);
+                    assertThat(settings.get(Setting.RETRY_STATUSES)).containsExactly(429, 503);
+                });
     }
 
     @Test

@@ -122,6 +122,19 @@ class PrecedenceTest extends WithServer {
                 });
     }
 
+    @Test
+    void aValueThatTheDocumentCallsAPasswordIsMasked() {
+        Apps.runner("""
+                        openapi.clients.vault:
+                          base-url: http://127.0.0.1:9
+                          params: {pin: s3cret, shelf: top}
+                          spec: '{openapi: 3.1.1, paths: {/a: {get: {parameters: [{name: pin, in: query, schema: {format: password}}]}}}}'
+                        """)
+                .run(context -> assertThat(context.getBean(Registry.class).settings("vault"))
+                        .extracting(EffectiveSetting::name, EffectiveSetting::value)
+                        .contains(tuple("params.pin", "******"), tuple("params.shelf", "top")));
+    }
+
     private Loopback.Request search(ApplicationContext context) {
         return sent(context.getBean(OpenApiClient.class).operation("search"));
     }

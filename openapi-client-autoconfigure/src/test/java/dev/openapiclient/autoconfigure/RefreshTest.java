@@ -116,7 +116,7 @@ class RefreshTest extends WithServer {
     }
 
     private static void refresh(ApplicationContext context) {
-        context.getBean(ClientFactory.class).refresh();
+        context.getBean(Registry.class).refresh();
     }
 
     private ApplicationContextRunner runner() {

@@ -9,6 +9,7 @@ import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.testing.Loopback;
 import dev.openapiclient.testing.WithServer;
 import java.net.URI;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.format.annotation.DateTimeFormat;
 import org.springframework.mock.web.MockMultipartFile;
 import org.springframework.web.bind.annotation.CookieValue;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -79,6 +81,9 @@ class HttpExchangeTest extends WithServer {
                 @CookieValue(required = false) String visit,
                 @RequestHeader("Authorization") String token);
 
+        @GetExchange
+        void since(@RequestParam("sort") @DateTimeFormat(pattern = "dd.MM.yyyy") Optional<LocalDate> day);
+
         @GetExchange("?sort=label&size={n}")
         void sorted(@PathVariable int n);
 
@@ -103,6 +108,7 @@ class HttpExchangeTest extends WithServer {
                 jars -> jars.list(List.of(1L, 2L), null, Optional.empty(), "v1", "Bearer t"),
                 jars -> jars.list(List.of(1L), 5, Optional.of("a b"), null, "Bearer t"),
                 jars -> jars.any(new TreeMap<>(Map.of("size", 3, "sort", "x")), Map.of("X-Trace", "1")),
+                jars -> jars.since(Optional.of(LocalDate.of(2024, 3, 1))),
                 jars -> jars.add(new Jar("jam", 2)),
                 jars -> jars.post("jam", 2),
                 jars -> jars.open(2, "1", 3));

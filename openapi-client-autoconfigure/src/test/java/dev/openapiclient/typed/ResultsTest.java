@@ -27,6 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mockito.Mockito;
 import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
+import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.core.io.buffer.DataBufferUtils;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseEntity;
 import org.springframework.util.unit.DataSize;
@@ -74,6 +76,9 @@ class ResultsTest extends WithServer {
 
         @Operation("exportCatalog")
         Resource resource();
+
+        @Operation("exportCatalog")
+        Flux<DataBuffer> buffers();
 
         @Operation("exportCatalog")
         ResponseEntity<Path> entity();
@@ -155,6 +160,8 @@ class ResultsTest extends WithServer {
             assertThat(file).hasContent(body);
             Files.delete(file);
         }
+        assertThat(DataBufferUtils.join(exports.buffers()).block().toString(UTF_8))
+                .isEqualTo(body);
         try (InputStream bytes = exports.bytes()) {
             assertThat(bytes).hasContent(body);
         }

@@ -56,7 +56,7 @@ class KotlinTest : WithServer() {
         fun getNow(id: Long): Novel
 
         @GetExchange("/books/{number}")
-        suspend fun entity(@PathVariable number: Long): ResponseEntity<Novel>
+        suspend fun entity(@PathVariable number: Long): ResponseEntity<Novel>?
 
         suspend fun search(q: Text? = null, pageSize: Int = 5): List<Novel>
 
@@ -111,7 +111,7 @@ class KotlinTest : WithServer() {
         assertThat(books.getBook(BookId(7))).isEqualTo(emma)
         assertThat(books.search()).containsExactly(emma)
         assertThat(books.search(Text("a"), 9)).containsExactly(emma)
-        assertThat(books.entity(8).body).isEqualTo(emma)
+        assertThat(books.entity(8)?.body).isEqualTo(emma)
         assertThat(books.addBook(Novel(title = "Emma"))).isEqualTo(emma)
         assertThat(server.last().text()).isEqualTo("""{"title":"Emma"}""")
         assertThat(books.deleteBook(3)).isEqualTo(Unit)
@@ -134,6 +134,7 @@ class KotlinTest : WithServer() {
         val books = api()
         server.reply(Loopback.status(404))
         assertThat(runBlocking { books.find(1) }).isNull()
+        assertThat(runBlocking { books.entity(1) }).isNull()
         assertThat(books.findNow(BookId(1))).isNull()
         assertThatThrownBy { runBlocking { books.getBook(BookId(1)) } }.isInstanceOf(HttpStatusException.NotFound::class.java)
         server.reply(Loopback.status(204))
