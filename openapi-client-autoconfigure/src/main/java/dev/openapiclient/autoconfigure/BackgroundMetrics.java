@@ -14,11 +14,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.springframework.beans.factory.ObjectProvider;
 import reactor.core.publisher.Mono;
 
 /** Counts the attempts of background calls, and gauges the queues. */
-final class BackgroundMetrics implements MeterBinder, OpenApiClientBackgroundAutoConfiguration.AttemptListener {
+final class BackgroundMetrics
+        implements MeterBinder,
+                OpenApiClientBackgroundAutoConfiguration.AttemptListener,
+                OpenApiClientBackgroundAutoConfiguration.QueueListener {
     private final ObjectProvider<CallStore> store;
     private final Set<String> queues;
     private final List<MeterRegistry> registries = new CopyOnWriteArrayList<>();
@@ -28,16 +32,20 @@ final class BackgroundMetrics implements MeterBinder, OpenApiClientBackgroundAut
 
     BackgroundMetrics(ObjectProvider<CallStore> store, Set<String> queues) {
         this.store = store;
-        this.queues = queues;
+        this.queues = new CopyOnWriteArraySet<>(queues);
     }
 
     @Override
     public void bindTo(MeterRegistry registry) {
         registries.add(registry);
-        queues.forEach(queue -> Gauge.builder("openapi.client.background.pending", () -> count(queue))
-                .tag("queue", queue)
-                .register(registry));
+        queues.forEach(queue -> gauge(queue, registry));
         Gauge.builder("openapi.client.background.failed", () -> count("")).register(registry);
+    }
+
+    @Override
+    public void found(String queue) {
+        queues.add(queue);
+        registries.forEach(registry -> gauge(queue, registry));
     }
 
     @Override
@@ -53,6 +61,12 @@ final class BackgroundMetrics implements MeterBinder, OpenApiClientBackgroundAut
                         "outcome",
                         outcome)
                 .increment());
+    }
+
+    private void gauge(String queue, MeterRegistry registry) {
+        Gauge.builder("openapi.client.background.pending", () -> count(queue))
+                .tag("queue", queue)
+                .register(registry);
     }
 
     private long count(String queue) {

@@ -3,8 +3,10 @@ package dev.openapiclient.autoconfigure;
 import dev.openapiclient.background.Policy;
 import dev.openapiclient.support.Internal;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.unit.DataSize;
@@ -21,7 +23,10 @@ import org.springframework.util.unit.DataSize;
  * @param maxBodySize Largest body that is stored.
  * @param pollingInterval Time between looks for calls that have become due.
  * @param heartbeatInterval Time between a worker's signs of life. After four missed ones, others take its calls.
- * @param shutdownTimeout How long running calls may take to end at shutdown before they are interrupted.
+ * @param shutdownTimeout How long the running calls of all queues may take to end at shutdown before they are interrupted.
+ * @param handoverTimeout How long a call whose client, operation, handler or format this instance lacks is left to a newer one.
+ * @param failedRetention How long a failed call is kept. Without it, until it is retried or cancelled.
+ * @param plainNames Headers, cookies and query values that are no secrets, and may be stored although previews mask them.
  */
 @Internal
 @ConfigurationProperties(prefix = "openapi.background", ignoreUnknownFields = false)
@@ -35,8 +40,16 @@ public record BackgroundProperties(
         @DefaultValue("10MB") DataSize maxBodySize,
         @DefaultValue("1s") Duration pollingInterval,
         @DefaultValue("30s") Duration heartbeatInterval,
-        @DefaultValue("30s") Duration shutdownTimeout) {
+        @DefaultValue("30s") Duration shutdownTimeout,
+        @DefaultValue("1h") Duration handoverTimeout,
+        @Nullable Duration failedRetention,
+        @DefaultValue List<String> plainNames) {
     private static final int CONCURRENCY = 10;
+
+    public BackgroundProperties {
+        requirePositive("heartbeat-interval", heartbeatInterval);
+        requirePositive("failed-retention", failedRetention);
+    }
 
     /** When the table is created. */
     public enum Initialization {
@@ -61,6 +74,20 @@ public record BackgroundProperties(
     }
 
     public Policy policy() {
-        return new Policy(concurrency().keySet()::contains, maxAttempts, initialDelay, maxDelay, maxBodySize.toBytes());
+        return new Policy(
+                concurrency().keySet()::contains,
+                maxAttempts,
+                initialDelay,
+                maxDelay,
+                maxBodySize.toBytes(),
+                handoverTimeout,
+                plainNames);
+    }
+
+    private static void requirePositive(String key, @Nullable Duration time) {
+        if (time != null && (time.isZero() || time.isNegative())) {
+            throw new IllegalArgumentException(
+                    "openapi.background." + key + " must be more than zero, or be left out.");
+        }
     }
 }

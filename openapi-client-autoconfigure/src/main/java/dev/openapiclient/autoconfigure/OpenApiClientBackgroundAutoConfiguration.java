@@ -63,6 +63,11 @@ public final class OpenApiClientBackgroundAutoConfiguration {
     /** Hears of each attempt and what became of it. */
     interface AttemptListener extends BiConsumer<Attempt, String> {}
 
+    /** Hears of a queue that has calls and is not declared. */
+    interface QueueListener {
+        void found(String queue);
+    }
+
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(
             name = {"com.github.kagkarlsson.scheduler.Scheduler", "org.springframework.jdbc.core.JdbcTemplate"})
@@ -71,15 +76,20 @@ public final class OpenApiClientBackgroundAutoConfiguration {
     @ConditionalOnBooleanProperty(name = "openapi.background.enabled", matchIfMissing = true)
     static class Database {
         @Bean
-        JdbcCallStore openApiCallStore(DataSource dataSource, BackgroundProperties properties) {
+        JdbcCallStore openApiCallStore(
+                DataSource dataSource, BackgroundProperties properties, ObjectProvider<QueueListener> listeners) {
             BackgroundProperties.Initialization mode = properties.initializeSchema();
             return new JdbcCallStore(
                     dataSource,
                     properties.concurrency(),
                     new JdbcCallStore.Timing(
-                            properties.pollingInterval(), properties.heartbeatInterval(), properties.shutdownTimeout()),
+                            properties.pollingInterval(),
+                            properties.heartbeatInterval(),
+                            properties.shutdownTimeout(),
+                            properties.failedRetention()),
                     embedded -> mode == BackgroundProperties.Initialization.ALWAYS
-                            || (embedded && mode == BackgroundProperties.Initialization.EMBEDDED));
+                            || (embedded && mode == BackgroundProperties.Initialization.EMBEDDED),
+                    queue -> listeners.forEach(each -> each.found(queue)));
         }
 
         @Configuration(proxyBeanMethods = false)

@@ -22,7 +22,7 @@ public final class Attempt {
         return id;
     }
 
-    /** Which attempt it is, from 1. One that a crash cut short is not counted. */
+    /** Which attempt it is, from 1. One that a crash or a shutdown cut short is not counted. */
     public int number() {
         return call.attempt();
     }

@@ -3,6 +3,7 @@ package dev.openapiclient.background;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.openapiclient.Call;
+import dev.openapiclient.background.CallStore.Holder;
 import dev.openapiclient.background.CallStore.Row;
 import dev.openapiclient.engine.ClientCore;
 import dev.openapiclient.error.InvalidRequestException;
@@ -13,6 +14,7 @@ import dev.openapiclient.support.Urls;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
@@ -27,6 +29,9 @@ import reactor.core.scheduler.Schedulers;
  * a repeat. Every method but {@link #submitAsync} blocks.
  */
 public final class BackgroundCalls {
+    private static final String IN_DOUBT =
+            "it is not known whether the transaction that submitted or changed it has committed. If that is no longer running, retry or cancel the call.";
+
     private final CallStore store;
     private final Policy policy;
     private final Collaborators beans;
@@ -67,8 +72,7 @@ public final class BackgroundCalls {
                 ? Mono.just(submit(call, delivery))
                 : Mono.fromCallable(() -> row(call, delivery))
                         .subscribeOn(Schedulers.boundedElastic())
-                        .flatMap(
-                                row -> store.whenCommitted(() -> store.add(row)).thenReturn(row.id())));
+                        .flatMap(row -> store.addAsync(row).thenReturn(row.id())));
     }
 
     /** The call, unless it is finished or cancelled. */
@@ -86,31 +90,37 @@ public final class BackgroundCalls {
         return store.list(true, limit).stream().map(BackgroundCalls::describe).toList();
     }
 
-    /** Runs a call now. One that was given up starts its attempts anew, with the same key. False if it is running or gone. */
+    /**
+     * Runs a call now. One that was given up starts its attempts anew, with the same key. Inside a transaction, only if
+     * that commits. False if it is running or gone.
+     */
     public boolean retry(String id) {
         return store.find(id)
-                .filter(row -> {
-                    StoredCall call = read(row);
-                    byte[] data = row.queue() != null
-                            ? row.data().array()
-                            : requireNonNullElse(
-                                    call.unreadable(),
-                                    call.next(call.queue(), 1, null).write());
-                    return store.replace(
-                            row, new Row(id, requireNonNullElse(row.queue(), call.queue()), Instant.now(), data));
-                })
+                .flatMap(row -> row.queue() == null ? store.withData(row) : Optional.of(row))
+                .filter(row -> store.replace(row, dueNow(row)))
                 .isPresent();
     }
 
-    /** Removes a call. False if it is running or gone. */
+    /** Removes a call. Inside a transaction, only if that commits. False if it is running or gone. */
     public boolean cancel(String id) {
         return store.find(id).filter(row -> store.replace(row, null)).isPresent();
+    }
+
+    /**
+     * Moves the waiting calls of a queue, such as one that is no longer declared, to another. They keep their times.
+     *
+     * @return how many were moved
+     * @throws InvalidRequestException if the queue that is to take them is not declared
+     */
+    public int move(String fromQueue, String toQueue) {
+        requireQueue(toQueue, "not moved");
+        return fromQueue.equals(toQueue) ? 0 : store.move(fromQueue, toQueue);
     }
 
     /** The call that a row holds, on today's client. */
     @Internal
     public Call thaw(Row row) {
-        StoredCall call = read(row);
+        StoredCall call = RowFormat.read(row.data());
         return call.on(beans.clients().get(call.client()));
     }
 
@@ -125,19 +135,22 @@ public final class BackgroundCalls {
                             () -> new InvalidRequestException(
                                     "not queued: its client is not a bean, so no worker could find it. Declare it under openapi.clients, or as a bean."));
             String id = RandomIds.next();
-            StoredCall stored = new Freezer(call, beans.clients().get(name), id, delivery.credentials != null)
-                    .freeze(name, delivery, policy.maxBodySize());
-            return new Row(id, delivery.queue, delivery.due.apply(Instant.now()), stored.write());
+            StoredCall stored = new Freezer(call, beans.clients().get(name), id, delivery, policy).freeze(name);
+            return new Row(id, delivery.queue, delivery.due.apply(Instant.now()), RowFormat.write(stored));
         } catch (OpenApiClientException refusal) {
             throw refusal.in(client.name(), Urls.shown(call.invocation().target()));
         }
     }
 
-    private void check(Delivery delivery) {
-        if (!policy.queues().test(delivery.queue)) {
-            throw new InvalidRequestException("not queued: there is no queue '" + delivery.queue
-                    + "'. Declare it with openapi.background.queues." + delivery.queue + ".concurrency.");
+    private void requireQueue(String queue, String refusal) {
+        if (!policy.queues().test(queue)) {
+            throw new InvalidRequestException(refusal + ": there is no queue '" + queue
+                    + "'. Declare it with openapi.background.queues." + queue + ".concurrency.");
         }
+    }
+
+    private void check(Delivery delivery) {
+        requireQueue(delivery.queue, "not queued");
         for (StoredCall.Handler handler : delivery.handlers) {
             if (beans.handlers().apply(handler.name()).isEmpty()) {
                 throw new InvalidRequestException(
@@ -150,30 +163,35 @@ public final class BackgroundCalls {
         }
     }
 
+    private static Row dueNow(Row row) {
+        if (row.queue() != null) {
+            return row.movedTo(row.queue(), Instant.now());
+        }
+        StoredCall call = read(row, RowFormat::read);
+        return new Row(row.id(), call.queue(), Instant.now(), call.anew());
+    }
+
     private static QueuedCall describe(Row row) {
-        StoredCall call = read(row);
+        StoredCall call = read(row, RowFormat::readSummary);
         QueuedCall.State state = row.queue() == null
                 ? QueuedCall.State.FAILED
-                : row.running() ? QueuedCall.State.RUNNING : QueuedCall.State.WAITING;
+                : row.holder() == Holder.WORKER ? QueuedCall.State.RUNNING : QueuedCall.State.WAITING;
         return new QueuedCall(
                 row.id(),
                 state,
-                call.queue(),
+                requireNonNullElse(row.queue(), call.queue()),
                 call.client(),
                 Urls.shown(call.operation()),
                 call.attempt() - 1,
                 row.time(),
-                call.reason());
+                row.holder() == Holder.TRANSACTION ? IN_DOUBT : call.reason());
     }
 
-    private static StoredCall read(Row row) {
+    private static StoredCall read(Row row, Function<byte[], StoredCall> reader) {
         try {
-            return StoredCall.read(row.data().array());
+            return reader.apply(row.data());
         } catch (IllegalArgumentException unreadable) {
-            return StoredCall.keeping(
-                    row.data().array(),
-                    requireNonNullElse(row.queue(), Delivery.DEFAULT_QUEUE),
-                    String.valueOf(unreadable.getMessage()));
+            return StoredCall.keeping(row.data(), Delivery.DEFAULT_QUEUE, unreadable);
         }
     }
 }

@@ -1,7 +1,5 @@
 package dev.openapiclient.background;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.openapiclient.Call;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.error.InvalidRequestException;
@@ -14,13 +12,18 @@ import dev.openapiclient.request.Credentials;
 import dev.openapiclient.request.Payload;
 import dev.openapiclient.request.Requests;
 import dev.openapiclient.response.Callbacks;
+import dev.openapiclient.schema.Schema;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
+import dev.openapiclient.settings.Validation;
 import dev.openapiclient.support.Json;
+import dev.openapiclient.support.MediaTypes;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
 import reactor.core.publisher.Mono;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -34,55 +37,70 @@ final class Freezer {
             Setting.TIMEOUT,
             Setting.REQUEST_VALIDATION,
             Setting.IGNORE_UNKNOWN_PARAMETERS);
-    private static final String BY_REFERENCE =
-            "Configure credentials on the client, or store a reference with Delivery.credentialsOf and add a CredentialsResolver bean.";
 
     private final Settings own;
     private final ApiRequest request;
     private final Call call;
+    private final Delivery delivery;
+    private final Policy policy;
+    private final SecretCheck secrets;
 
     /**
      * Validates the call. Blocks if its body has files.
      *
      * @param registered the application's client of that name, of which the call's may be a copy
      * @param key the idempotency key, unless the call has one
-     * @param credentialsLater whether a resolver will give credentials
      */
-    Freezer(Call given, OpenApiClient registered, String key, boolean credentialsLater) {
+    Freezer(Call given, OpenApiClient registered, String key, Delivery delivery, Policy policy) {
         Settings settings = ownSettings(given, registered);
         String header = given.invocation().settings().get(Setting.IDEMPOTENCY_HEADER);
         boolean keyed = settings.get(Setting.HEADERS).containsKey(header);
         this.own = keyed ? settings : settings.with(Setting.HEADERS, header, key);
         this.call = keyed ? given : given.header(header, key);
-        Call checked = call;
-        for (String scheme : credentialsLater
-                ? call.invocation().plan().catalog().securitySchemes().keySet()
-                : Set.<String>of()) {
-            checked = checked.credentials(scheme, Credentials.supplier(Mono::empty));
-        }
-        this.request = checked.invocation().prepare();
+        this.delivery = delivery;
+        this.policy = policy;
+        this.request = prepare(call, delivery.credentials != null);
+        this.secrets = new SecretCheck(request, policy.plainNames());
     }
 
-    StoredCall freeze(String client, Delivery delivery, long maxBodySize) {
+    /** @param credentialsLater whether a resolver will give credentials, which may then fill any parameter of theirs */
+    static ApiRequest prepare(Call call, boolean credentialsLater) {
+        Call checked = call;
+        if (credentialsLater) {
+            for (String scheme :
+                    call.invocation().plan().catalog().securitySchemes().keySet()) {
+                checked = checked.credentials(scheme, Credentials.supplier(Mono::empty));
+            }
+        }
+        return checked.invocation().prepare();
+    }
+
+    StoredCall freeze(String client) {
         Plan plan = request.plan();
-        return new StoredCall(
-                StoredCall.FORMAT,
-                client,
-                plan.isRaw() ? call.invocation().target() : plan.id(),
-                plan.isRaw() ? plan.info().method() : null,
-                arguments(),
-                entries(Setting.PARAMS),
-                entries(Setting.HEADERS),
-                entries(Setting.QUERY),
-                body(maxBodySize),
-                own.find(Setting.TIMEOUT),
-                own.find(Setting.REQUEST_VALIDATION),
-                delivery.queue,
-                1,
-                delivery.handlers,
-                delivery.credentials,
-                null,
-                null);
+        if (request.grants().stream().anyMatch(grant -> grant.source() instanceof Credentials.Relay)) {
+            throw refusal(
+                    "it would pass on the signed-in user's token, and a worker has no such user",
+                    "Store a reference with Delivery.credentialsOf and add a CredentialsResolver bean.");
+        }
+        String target = call.invocation().target();
+        ObjectNode members = StoredCall.blank(client, plan.isRaw() ? target : plan.id(), delivery.queue);
+        if (plan.isRaw()) {
+            secrets.target(target);
+            members.put("method", plan.info().method());
+        }
+        StoredValues.put(members, "arguments", arguments());
+        StoredValues.put(members, "params", entries(Setting.PARAMS));
+        StoredValues.put(members, "headers", entries(Setting.HEADERS));
+        StoredValues.put(members, "query", entries(Setting.QUERY));
+        members.put("timeout", Objects.toString(own.find(Setting.TIMEOUT), null));
+        // An instance of the first release checks a call again, unless it is told this.
+        members.put("validation", Validation.OFF.name());
+        members.put("credentials", delivery.credentials);
+        delivery.handlers.forEach(handler -> members.withArrayProperty("handlers")
+                .addObject()
+                .put("statuses", handler.statuses())
+                .put("name", handler.name()));
+        return new StoredCall(members, body(policy.maxBodySize()));
     }
 
     private static Settings ownSettings(Call call, OpenApiClient registered) {
@@ -105,7 +123,7 @@ final class Freezer {
                     throw refusal(
                             "it has its own '" + setting + "', which cannot be stored",
                             setting == Credentials.SETTING
-                                    ? BY_REFERENCE
+                                    ? SecretCheck.BY_REFERENCE
                                     : setting == Callbacks.SETTING
                                             ? "Name a BackgroundHandler bean with Delivery.onStatus."
                                             : "Set that on the client, or on its operation.");
@@ -122,60 +140,44 @@ final class Freezer {
             JsonNode value = request.value(parameter);
             if (given.contains(parameter)
                     || (!value.isMissingNode() && !Requests.isSupplied(plan, parameter, request.settings()))) {
-                arguments.set(parameter.key(), storable(parameter.name(), parameter.in(), value));
+                arguments.set(parameter.key(), storable(parameter.name(), parameter.in(), value, parameter.schema()));
             }
         }
         return arguments;
     }
 
+    /** The defaults that the call's scopes gave. */
     private ObjectNode entries(Setting<Map<String, Object>> setting) {
+        Plan plan = request.plan();
+        Location place = setting == Setting.HEADERS ? Location.HEADER : Location.QUERY;
         ObjectNode entries = Json.NODES.objectNode();
         own.get(setting).forEach((name, value) -> {
-            Parameter declared =
-                    request.plan().parameters(name).stream().findFirst().orElse(null);
-            if (setting != Setting.PARAMS || declared != null) {
-                Location in = setting == Setting.PARAMS
-                        ? requireNonNull(declared).in()
-                        : setting == Setting.HEADERS ? Location.HEADER : Location.QUERY;
-                entries.set(
-                        name,
-                        storable(
-                                name,
-                                in,
-                                request.mapper()
-                                        .toTree(
-                                                value,
-                                                declared == null
-                                                        ? request.plan()
-                                                                .catalog()
-                                                                .schemas()
-                                                                .any()
-                                                        : declared.schema())));
+            Parameter declared = plan.parameters().stream()
+                    .filter(each -> setting == Setting.PARAMS || each.in() == place)
+                    .filter(each -> each.name().equalsIgnoreCase(name)
+                            || plan.parameters(name).contains(each))
+                    .findFirst()
+                    .orElse(null);
+            if (declared != null) {
+                JsonNode tree = request.mapper().toTree(value, declared.schema());
+                entries.set(name, storable(declared.name(), declared.in(), tree, declared.schema()));
+            } else if (setting != Setting.PARAMS) {
+                Schema any = plan.catalog().schemas().any();
+                entries.set(name, storable(name, place, request.mapper().toTree(value, any), any));
             }
         });
         return entries;
     }
 
-    private JsonNode storable(String name, Location in, JsonNode value) {
-        boolean isKey = name.equalsIgnoreCase(request.settings().get(Setting.IDEMPOTENCY_HEADER));
-        // Masking errs towards too much. Refusing must not, or a query for a projectKey could never be queued.
-        boolean secret = (in == Location.HEADER || in == Location.COOKIE)
-                ? request.masking().secrets().covers(name)
-                : request.masking().secrets().coversMember(name)
-                        || (in == Location.QUERY
-                                && request.plan().catalog().securitySchemes().values().stream()
-                                        .anyMatch(scheme -> scheme.parameter().equals(name)));
-        if (!Json.isAbsent(value) && !isKey && in != Location.PATH && secret) {
-            throw refusal(
-                    "its " + in + " value '" + name + "' is taken for a secret, and secrets are not stored",
-                    BY_REFERENCE);
-        }
-        return value.isMissingNode()
+    private JsonNode storable(String name, Location in, JsonNode value, Schema schema) {
+        JsonNode stored = value.isMissingNode()
                 ? Json.NODES.nullNode()
                 : value.isPojo() ? Json.NODES.stringNode(Style.text(value)) : value;
+        secrets.value(name, in, stored, schema);
+        return stored;
     }
 
-    private StoredCall.@Nullable Content body(long maxSize) {
+    private @Nullable StoredBody body(long maxSize) {
         Payload payload = request.payload();
         if (payload == null) {
             return null;
@@ -186,11 +188,10 @@ final class Freezer {
         if (payload.measure() > maxSize) {
             throw refusal("its body is larger than " + maxSize + " bytes", "Raise openapi.background.max-body-size.");
         }
-        JsonNode data = request.writtenFrom();
-        // A file is stored by its content, since the machine that runs the call may not have it.
-        return data != null
-                ? new StoredCall.Content(payload.type().toString(), data, null)
-                : new StoredCall.Content(payload.type().toString(), null, payload.readAll());
+        // Every attempt sends these very bytes, whichever release makes it, and whichever files its machine has.
+        MediaType type = payload.type();
+        JsonNode data = MediaTypes.isMultipart(type) || MediaTypes.isForm(type) ? request.writtenFrom() : null;
+        return new StoredBody(type, payload.readAll(), data == null ? null : Json.MAPPER.writeValueAsBytes(data));
     }
 
     private static InvalidRequestException refusal(String problem, String remedy) {

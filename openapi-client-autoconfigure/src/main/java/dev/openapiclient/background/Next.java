@@ -1,5 +1,7 @@
 package dev.openapiclient.background;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +21,9 @@ public final class Next {
 
     Next(Kind kind, Duration delay, @Nullable String queue, String reason) {
         this.kind = kind;
-        this.delay = delay;
+        this.delay = requireNonNull(delay, "delay");
         this.queue = queue;
-        this.reason = reason;
+        this.reason = requireNonNull(reason, "reason");
     }
 
     /** The next handler decides, or else the default. */

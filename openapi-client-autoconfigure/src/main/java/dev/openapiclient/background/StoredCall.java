@@ -1,176 +1,124 @@
 package dev.openapiclient.background;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.openapiclient.Call;
 import dev.openapiclient.OpenApiClient;
-import dev.openapiclient.codec.Trees;
+import dev.openapiclient.request.Requests;
 import dev.openapiclient.settings.Setting;
-import dev.openapiclient.settings.Validation;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Urls;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.io.ByteArrayResource;
 import org.springframework.http.HttpMethod;
-import org.springframework.http.MediaType;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.IntNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * The stored form of a call, format 1. Every later release must read it: add members, and never change one.
+ * The stored form of a call.
  *
- * @param operation the operation's id, or the path of a raw call
- * @param method the method of a raw call
- * @param arguments by location and name
- * @param params the defaults for parameters that its scopes gave
- * @param attempt the number of the next attempt, from 1
- * @param credentials a reference for the {@link CredentialsResolver}
- * @param reason why the last attempt did not finish it
- * @param unreadable in the place of all else: a row that could not be read, as it was
+ * @param members all but the body. Those that a later release added are kept
  */
-@JsonInclude(JsonInclude.Include.NON_NULL)
-@SuppressWarnings("ArrayRecordComponent")
-record StoredCall(
-        int format,
-        String client,
-        String operation,
-        @Nullable String method,
-        ObjectNode arguments,
-        ObjectNode params,
-        ObjectNode headers,
-        ObjectNode query,
-        @Nullable Content body,
-        @Nullable Duration timeout,
-        @Nullable Validation validation,
-        String queue,
-        int attempt,
-        List<Handler> handlers,
-        @Nullable String credentials,
-        @Nullable String reason,
-        byte @Nullable [] unreadable) {
-    static final int FORMAT = 1;
-
-    /** A body: its data as JSON, or else its bytes. */
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-    @SuppressWarnings("ArrayRecordComponent")
-    record Content(String contentType, @Nullable JsonNode json, byte @Nullable [] bytes) {}
-
+record StoredCall(ObjectNode members, @Nullable StoredBody body) {
     /** @param statuses null for attempts that get no response */
     record Handler(@Nullable String statuses, String name) {}
 
-    /** @throws IllegalArgumentException if the bytes are not this format */
-    static StoredCall read(byte[] data) {
-        JsonNode tree = Trees.json(data, MediaType.APPLICATION_JSON);
-        if (!tree.path("format").equals(IntNode.valueOf(FORMAT))) {
-            throw new IllegalArgumentException(
-                    tree.path("format").isInt()
-                            ? "it has format " + tree.get("format") + ", from a later release"
-                            : "it has no format");
-        }
-        Stream.of("client", "operation", "arguments", "params", "headers", "query", "queue", "attempt", "handlers")
-                .filter(name -> !tree.hasNonNull(name))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new IllegalArgumentException("it lacks '" + name + "'");
-                });
-        try {
-            return Json.MAPPER.treeToValue(tree, StoredCall.class);
-        } catch (JacksonException malformed) {
-            throw new IllegalArgumentException(Trees.describe(malformed));
-        }
+    /**
+     * A call before its first attempt, with no values.
+     *
+     * @param operation the operation's id, or the path of a raw call
+     */
+    static ObjectNode blank(String client, String operation, String queue) {
+        ObjectNode members = Json.NODES
+                .objectNode()
+                .put("format", RowFormat.FORMAT)
+                .put("client", client)
+                .put("operation", operation)
+                .put("queue", queue)
+                .put("attempt", 1);
+        List.of("arguments", "params", "headers", "query").forEach(members::putObject);
+        members.putArray("handlers");
+        return members;
     }
 
     /** Keeps a row that cannot be read, for a release that can. */
-    static StoredCall keeping(byte[] data, String queue, String reason) {
-        ObjectNode none = Json.NODES.objectNode();
+    static StoredCall keeping(byte[] data, String queue, IllegalArgumentException why) {
         return new StoredCall(
-                FORMAT,
-                "",
-                "",
-                null,
-                none,
-                none,
-                none,
-                none,
-                null,
-                null,
-                null,
-                queue,
-                1,
-                List.of(),
-                null,
-                "its row cannot be read: " + reason,
-                data);
+                blank("", "", queue)
+                        .put("reason", "its row cannot be read: " + why.getMessage())
+                        .put("unreadable", data),
+                null);
+    }
+
+    String client() {
+        return members.get("client").stringValue();
+    }
+
+    String operation() {
+        return members.get("operation").stringValue();
+    }
+
+    String queue() {
+        return members.get("queue").stringValue();
+    }
+
+    /** The number of the next attempt, from 1. */
+    int attempt() {
+        return members.get("attempt").intValue();
+    }
+
+    /** Why the last attempt did not finish it. */
+    @Nullable
+    String reason() {
+        return text("reason");
+    }
+
+    /** A reference for the {@link CredentialsResolver}. */
+    @Nullable
+    String credentials() {
+        return text("credentials");
+    }
+
+    List<Handler> handlers() {
+        return members.path("handlers")
+                .valueStream()
+                .map(each -> new Handler(Json.text(each.path("statuses")), Json.text(each.path("name"), "")))
+                .toList();
     }
 
     StoredCall next(String nextQueue, int nextAttempt, @Nullable String why) {
+        ObjectNode changed = Json.NODES.objectNode().setAll(members);
         return new StoredCall(
-                format,
-                client,
-                operation,
-                method,
-                arguments,
-                params,
-                headers,
-                query,
-                body,
-                timeout,
-                validation,
-                nextQueue,
-                nextAttempt,
-                handlers,
-                credentials,
-                why,
-                unreadable);
+                changed.put("queue", nextQueue).put("attempt", nextAttempt).put("reason", why), body);
     }
 
-    byte[] write() {
-        return Json.MAPPER.writeValueAsBytes(this);
+    /** The row with which its attempts start anew. One that could not be read is given back as it was. */
+    byte[] anew() {
+        return members.hasNonNull("unreadable")
+                ? members.get("unreadable").binaryValue()
+                : RowFormat.write(next(queue(), 1, null));
     }
 
-    /** The call again, with the client's settings of today. */
+    /** The call again, with the client's settings of today. It was checked when it was submitted, and is not again. */
     Call on(OpenApiClient target) {
-        Call call = method == null ? target.operation(operation) : target.raw(HttpMethod.valueOf(method), operation);
-        call = call.set(Setting.PARAMS, values(params))
-                .set(Setting.HEADERS, values(headers))
-                .set(Setting.QUERY, values(query))
-                .params(values(arguments));
-        call = timeout == null ? call : call.timeout(timeout);
-        call = validation == null ? call : call.set(Setting.REQUEST_VALIDATION, validation);
-        if (body == null) {
-            return call;
-        }
-        MediaType type = MediaType.parseMediaType(body.contentType());
-        byte[] bytes = body.bytes();
-        // Bytes are base64-encoded where the schema says so, and these already are what is sent.
-        boolean encoded = bytes != null
-                && call.invocation().plan().body().contents().stream()
-                        .anyMatch(content -> content.schema().is("string"));
-        return call.contentType(type)
-                .body(
-                        bytes == null
-                                ? requireNonNullElse(body.json(), Json.NODES.nullNode())
-                                : encoded ? new ByteArrayResource(bytes) : bytes);
+        String method = text("method");
+        String timeout = text("timeout");
+        Call call = (method == null
+                        ? target.operation(operation())
+                        : target.raw(HttpMethod.valueOf(method), operation()))
+                .set(Setting.PARAMS, StoredValues.get(members, "params"))
+                .set(Setting.HEADERS, StoredValues.get(members, "headers"))
+                .set(Setting.QUERY, StoredValues.get(members, "query"))
+                .params(StoredValues.get(members, "arguments"))
+                .set(Requests.ALREADY_CHECKED, true);
+        call = timeout == null ? call : call.timeout(Duration.parse(timeout));
+        return body == null ? call : call.contentType(body.type()).body(body.value());
     }
 
     @Override
     public String toString() {
-        return client + " " + Urls.shown(operation);
+        return client() + " " + Urls.shown(operation());
     }
 
-    private static Map<String, Object> values(ObjectNode stored) {
-        Map<String, Object> values = new LinkedHashMap<>();
-        stored.forEachEntry((name, value) ->
-                values.put(name, value.isNull() ? Optional.empty() : Json.MAPPER.treeToValue(value, Object.class)));
-        return values;
+    private @Nullable String text(String name) {
+        return Json.text(members.path(name));
     }
 }

@@ -16,3 +16,4 @@ create table if not exists openapi_client_calls (
 );
 create index if not exists openapi_client_calls_due on openapi_client_calls (execution_time);
 create index if not exists openapi_client_calls_heartbeat on openapi_client_calls (last_heartbeat);
+create index if not exists openapi_client_calls_queue on openapi_client_calls (task_name, execution_time) where not picked;

@@ -109,7 +109,7 @@ class BackgroundCallsTest extends WithServer {
         app = Apps.start(WebApplicationType.REACTIVE, """
                 openapi:
                   clients.books: {spec: 'classpath:books.yaml', base-url: '%s', credentials.apiKey.token: s3cret, headers.X-Gone: 1}
-                  background: {polling-interval: 20ms, initial-delay: 1ms, max-attempts: 3, queues.slow.concurrency: 2}
+                  background: {polling-interval: 20ms, initial-delay: 1ms, max-attempts: 3, handover-timeout: 0s, queues.slow.concurrency: 2}
                 """.formatted(server.url()), Beans.class);
         background = app.getBean(BackgroundCalls.class);
         books = app.getBean(OpenApiClient.class);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.openapiclient.background.CallStore;
+import dev.openapiclient.background.FollowedTransaction;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,8 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
@@ -25,7 +27,11 @@ final class MemoryStore implements CallStore {
     final List<String> performed = new CopyOnWriteArrayList<>();
 
     private final Map<String, Row> rows = Collections.synchronizedMap(new LinkedHashMap<>());
-    private volatile @Nullable Function<Row, @Nullable Row> worker;
+    /** When each call that waits for its transaction was submitted. */
+    private final Map<String, Instant> uncommitted = new ConcurrentHashMap<>();
+
+    private final FollowedTransaction.Settler settler = (transaction, held, outcome) -> settle(held.id(), outcome);
+    private volatile @Nullable Performer performer;
 
     record Submitted(Row row, Instant at) {}
 
@@ -34,29 +40,52 @@ final class MemoryStore implements CallStore {
         List<Row> waiting = list(false, Integer.MAX_VALUE);
         for (Row row : waiting) {
             performed.add(row.id());
-            replace(row, requireNonNull(worker).apply(row));
+            put(row, requireNonNull(performer).perform(row, () -> false));
         }
         return waiting.size();
     }
 
     void clear() {
         rows.clear();
+        uncommitted.clear();
         submitted.clear();
         performed.clear();
     }
 
     @Override
     public void add(Row row) {
-        Submitted entry = new Submitted(row, Instant.now());
-        Transactions.afterCommit(() -> {
-            rows.put(row.id(), row);
-            submitted.add(entry);
-        });
+        uncommitted.put(row.id(), Instant.now());
+        if (isInTransaction()) {
+            FollowedTransaction.current(settler).add(row, transaction -> true);
+        } else {
+            settle(row.id(), row);
+        }
+    }
+
+    @Override
+    public Mono<Void> addAsync(Row row) {
+        Mono<Void> atOnce = Mono.fromRunnable(() -> add(row));
+        if (!Transactions.PRESENT) {
+            return atOnce;
+        }
+        return FollowedTransaction.reactive(settler)
+                .doOnNext(followed -> {
+                    uncommitted.put(row.id(), Instant.now());
+                    followed.add(row, transaction -> true);
+                })
+                .hasElement()
+                .flatMap(followed -> followed ? Mono.empty() : atOnce);
     }
 
     @Override
     public Optional<Row> find(String id) {
-        return Optional.ofNullable(rows.get(id));
+        Supplier<Optional<Row>> stored = () -> Optional.ofNullable(rows.get(id));
+        return isInTransaction() ? FollowedTransaction.current(settler).find(id, stored) : stored.get();
+    }
+
+    @Override
+    public Optional<Row> withData(Row row) {
+        return Optional.of(row);
     }
 
     @Override
@@ -71,7 +100,17 @@ final class MemoryStore implements CallStore {
 
     @Override
     public boolean replace(Row row, @Nullable Row replacement) {
-        return (replacement == null ? rows.remove(row.id()) : rows.replace(row.id(), replacement)) != null;
+        return isInTransaction()
+                ? FollowedTransaction.current(settler)
+                        .replace(row, replacement, transaction -> rows.remove(row.id()) != null)
+                : put(row, replacement);
+    }
+
+    @Override
+    public int move(String from, String to) {
+        return (int) list(false, Integer.MAX_VALUE).stream()
+                .filter(row -> from.equals(row.queue()) && put(row, row.movedTo(to, row.time())))
+                .count();
     }
 
     @Override
@@ -81,8 +120,8 @@ final class MemoryStore implements CallStore {
     }
 
     @Override
-    public void attach(Function<Row, @Nullable Row> newWorker) {
-        worker = newWorker;
+    public void attach(Performer newPerformer) {
+        performer = newPerformer;
     }
 
     @Override
@@ -90,8 +129,17 @@ final class MemoryStore implements CallStore {
         return Transactions.isActive();
     }
 
-    @Override
-    public Mono<Void> whenCommitted(Runnable work) {
-        return Mono.fromRunnable(work);
+    private boolean put(Row row, @Nullable Row replacement) {
+        return (replacement == null ? rows.remove(row.id()) : rows.replace(row.id(), replacement)) != null;
+    }
+
+    private void settle(String id, @Nullable Row outcome) {
+        Instant at = uncommitted.remove(id);
+        if (outcome != null) {
+            rows.put(id, outcome);
+            if (at != null) {
+                submitted.add(new Submitted(outcome, at));
+            }
+        }
     }
 }
