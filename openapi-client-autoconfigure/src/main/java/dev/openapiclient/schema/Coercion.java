@@ -112,6 +112,18 @@ public final class Coercion {
                 : value.bitLength() < 64 ? LongNode.valueOf(value.longValue()) : BigIntegerNode.valueOf(value);
     }
 
+    /** The JSON type of a value, with "number" for an integer too. */
+    public static String typeOf(JsonNode value) {
+        return switch (value.getNodeType()) {
+            case OBJECT -> "object";
+            case ARRAY -> "array";
+            case NUMBER -> "number";
+            case BOOLEAN -> "boolean";
+            case NULL, MISSING -> "null";
+            default -> "string";
+        };
+    }
+
     public static boolean has(JsonNode value, String type) {
         return switch (type) {
             case "string" -> value.isString();

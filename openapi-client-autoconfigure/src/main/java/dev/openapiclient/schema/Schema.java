@@ -28,6 +28,8 @@ import tools.jackson.databind.JsonNode;
 public final class Schema {
     public static final Set<String> TYPES = Set.of("string", "integer", "number", "boolean", "array", "object", "null");
 
+    public static final String DYNAMIC_TARGET = "x-dynamic-target";
+
     public final Schemas schemas;
     /** The nodes that a value must all satisfy. */
     public final List<JsonNode> roots;
@@ -36,7 +38,7 @@ public final class Schema {
     /** The {@code oneOf} and {@code anyOf} lists from which one of the roots was chosen. */
     private final List<JsonNode> settled;
 
-    private final AtomicReferenceArray<Judge> judges = new AtomicReferenceArray<>(2);
+    private final AtomicReferenceArray<Judge> judges = new AtomicReferenceArray<>(Checking.KINDS);
     // Each is computed on first use. A race computes it twice, which is harmless.
     private volatile @Nullable List<JsonNode> parts;
     private volatile @Nullable Set<String> types;
@@ -44,6 +46,8 @@ public final class Schema {
     private volatile @Nullable Set<String> required;
     private volatile @Nullable List<Schema> alternatives;
     private volatile @Nullable Schema items;
+    private volatile @Nullable Schema nonNull;
+    private volatile @Nullable Optional<Tags> tags;
 
     Schema(Schemas schemas, List<JsonNode> roots, String place, List<JsonNode> settled) {
         this.schemas = schemas;
@@ -200,16 +204,52 @@ public final class Schema {
     public List<Schema> alternatives() {
         List<Schema> known = alternatives;
         if (known == null) {
-            JsonNode group = Stream.concat(all("oneOf"), all("anyOf"))
-                    .filter(list -> list.isArray()
-                            && !list.isEmpty()
-                            && settled.stream().noneMatch(done -> done == list))
-                    .findFirst()
-                    .orElse(Json.MISSING);
-            alternatives = known =
-                    group.valueStream().map(branch -> narrowedTo(branch, group)).toList();
+            alternatives = known = alternativesIn(openGroup());
         }
         return known;
+    }
+
+    /** The branches of one of its {@code oneOf} or {@code anyOf} lists. */
+    public List<Schema> alternativesIn(JsonNode group) {
+        return group.valueStream().map(branch -> narrowedTo(branch, group)).toList();
+    }
+
+    /** The branch that a union has beside null, if it has only one; else this schema. */
+    public Schema nonNull() {
+        Schema known = nonNull;
+        if (known == null) {
+            List<Schema> others =
+                    alternatives().stream().filter(each -> !each.isOnlyNull()).toList();
+            boolean wrapper = others.size() == 1
+                    && parts().stream()
+                            .noneMatch(part -> part.has("discriminator")
+                                    && Json.or(part.path("oneOf"), part.path("anyOf")) == openGroup());
+            nonNull = known = wrapper ? others.get(0).nonNull() : this;
+        }
+        return known;
+    }
+
+    /** The member that names its branch or subtype, also through a nullable wrapper; null if there is none. */
+    public @Nullable Tags tags() {
+        Optional<Tags> known = tags;
+        if (known == null) {
+            tags = known = Optional.ofNullable(
+                    nonNull() != this
+                            ? nonNull().tags()
+                            : alternatives().isEmpty()
+                                    ? Tags.ofParent(this)
+                                    : Tags.ofUnion(this, openGroup(), alternatives()));
+        }
+        return known.orElse(null);
+    }
+
+    /** False only if the {@code type} of its first root rules out this one. An integer counts as a number. */
+    public boolean admits(String type) {
+        List<String> declared = Json.texts(firstRoot().path("type"));
+        return declared.isEmpty()
+                || !TYPES.containsAll(declared)
+                || declared.contains(type)
+                || (type.equals("number") && declared.contains("integer"));
     }
 
     /** The branches that it chooses from: its alternatives, or else the schemas that its discriminator names. */
@@ -217,9 +257,14 @@ public final class Schema {
         return alternatives().isEmpty() ? Discriminator.subtypes(this) : alternatives();
     }
 
-    /** The branch that the value is of, by discriminator or else by which one it satisfies; else this schema. */
+    /** The branch that the value is of: the one that its tag names, or else the nearest. Without one, the union. */
     public Schema choose(JsonNode value) {
-        return Discriminator.choose(this, value);
+        return Choice.of(this, value);
+    }
+
+    /** The value's tag, if it names no branch and no subtype; else null. */
+    public @Nullable String unknownTag(JsonNode value) {
+        return Choice.unknownTag(choose(value), value);
     }
 
     /** This schema and its alternatives at any depth, up to a bound that only contrived documents reach. */
@@ -231,29 +276,38 @@ public final class Schema {
         return variants;
     }
 
-    /** Everything that is wrong with the value. */
+    /** What is wrong with the value. */
+    public List<Violation> validate(JsonNode value, Checking checking, String location) {
+        return judge(checking).violations(value, location);
+    }
+
     public List<Violation> validate(JsonNode value, Direction direction, String location) {
-        return judge(direction).violations(value, location);
+        return validate(value, Checking.of(direction), location);
     }
 
     /** As {@link #validate}, for each item of a list. Before 3.2, documents describe a sequence by one of its items. */
+    public List<Violation> validateEach(JsonNode items, Checking checking, String location) {
+        return Judge.capped(
+                IntStream.range(0, items.size())
+                        .boxed()
+                        .flatMap(i -> validate(items.get(i), checking, location).stream()
+                                .map(each -> new Violation(location, "/" + i + each.pointer(), each.message()))),
+                location);
+    }
+
     public List<Violation> validateEach(JsonNode items, Direction direction, String location) {
-        return IntStream.range(0, items.size())
-                .boxed()
-                .flatMap(i -> validate(items.get(i), direction, location).stream()
-                        .map(each -> new Violation(location, "/" + i + each.pointer(), each.message())))
-                .toList();
+        return validateEach(items, Checking.of(direction), location);
     }
 
     public boolean accepts(JsonNode value, Direction direction) {
-        return validate(value, direction, "").isEmpty();
+        return judge(Checking.of(direction)).accepts(value);
     }
 
-    public Judge judge(Direction direction) {
-        Judge judge = judges.get(direction.ordinal());
+    public Judge judge(Checking checking) {
+        Judge judge = judges.get(checking.index());
         if (judge == null) {
-            judge = schemas.judges.of(this, direction);
-            judges.set(direction.ordinal(), judge);
+            judge = schemas.judges.of(this, checking);
+            judges.set(checking.index(), judge);
         }
         return judge;
     }
@@ -287,11 +341,42 @@ public final class Schema {
         return known;
     }
 
+    /** Whether it was chosen from a union of several. */
+    boolean isBranch() {
+        return settled.stream()
+                .anyMatch(group -> group.valueStream()
+                                .filter(branch -> !schemas.unnamed(branch).isOnlyNull())
+                                .count()
+                        > 1);
+    }
+
+    private JsonNode openGroup() {
+        return Stream.concat(all("oneOf"), all("anyOf"))
+                .filter(list ->
+                        list.isArray() && !list.isEmpty() && settled.stream().noneMatch(done -> done == list))
+                .findFirst()
+                .orElse(Json.MISSING);
+    }
+
+    private JsonNode firstRoot() {
+        return roots.isEmpty() ? Json.MISSING : schemas.document.resolveIfPossible(roots.get(0));
+    }
+
+    private boolean isOnlyNull() {
+        JsonNode own = firstRoot();
+        return Json.texts(own.path("type")).equals(List.of("null"))
+                || own.path("const").isNull()
+                || (own.path("enum").size() == 1 && own.get("enum").path(0).isNull());
+    }
+
     private void collect(JsonNode node, List<JsonNode> found, Set<JsonNode> seen) {
         if (node.isObject() && seen.add(node)) {
             found.add(node);
             if (node.has("$ref")) {
                 collect(followed(node), found, seen);
+            }
+            if (node.has(DYNAMIC_TARGET)) {
+                collect(followed(node.get(DYNAMIC_TARGET)), found, seen);
             }
             node.path("allOf").forEach(part -> collect(part, found, seen));
         }

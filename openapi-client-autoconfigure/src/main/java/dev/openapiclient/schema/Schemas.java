@@ -60,6 +60,11 @@ public final class Schemas {
         return unnamed.computeIfAbsent(node, key -> new Schema(this, List.of(node), "", List.of()));
     }
 
+    /** As {@link #unnamed}, for nodes that a value must all satisfy. */
+    public Schema allOf(List<JsonNode> nodes) {
+        return nodes.size() == 1 ? unnamed(nodes.get(0)) : new Schema(this, nodes, "", List.of());
+    }
+
     /** The names under {@code components.schemas}. */
     public Collection<String> names() {
         return components().propertyNames();

@@ -8,6 +8,7 @@ import com.networknt.schema.keyword.BaseKeywordValidator;
 import com.networknt.schema.keyword.Keyword;
 import com.networknt.schema.keyword.KeywordValidator;
 import com.networknt.schema.path.NodePath;
+import dev.openapiclient.support.Json;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -20,6 +21,11 @@ interface Assertion {
 
     /** Either a {@link Check} that the value must pass, a message that says what is wrong, or neither. */
     Verdict judge(JsonNode value);
+
+    /** The check that every value is handed to, if that is all that this does. */
+    default @Nullable Check target() {
+        return null;
+    }
 
     record Verdict(@Nullable Check check, @Nullable String problem) {
         static final Verdict FINE = new Verdict(null, null);
@@ -35,6 +41,21 @@ interface Assertion {
         public Verdict judge(JsonNode value) {
             return new Verdict(target, null);
         }
+    }
+
+    /** The schema of a member or an item. Several branches may lead to it, and it judges each value once. */
+    record Descent(Check target) implements Assertion {
+        @Override
+        public Verdict judge(JsonNode value) {
+            return new Verdict(target, null);
+        }
+    }
+
+    /** A schema that says this and nothing else. */
+    default ObjectNode alone() {
+        ObjectNode schema = Json.NODES.objectNode();
+        addTo(schema);
+        return schema;
     }
 
     default void addTo(ObjectNode schema) {
@@ -59,7 +80,9 @@ interface Assertion {
                     public void validate(ExecutionContext context, JsonNode value, JsonNode root, NodePath place) {
                         for (Assertion assertion : assertions) {
                             Verdict verdict = assertion.judge(value);
-                            if (verdict.check() != null) {
+                            if (assertion instanceof Descent descent && value.isContainer()) {
+                                descent.target().applyOnce(context, value, root, place);
+                            } else if (verdict.check() != null) {
                                 verdict.check().apply(context, value, root, place);
                             } else if (verdict.problem() != null) {
                                 context.addError(com.networknt.schema.Error.builder()

@@ -4,23 +4,30 @@ import com.networknt.schema.Error;
 import com.networknt.schema.ExecutionContext;
 import com.networknt.schema.path.NodePath;
 import dev.openapiclient.error.Violation;
-import dev.openapiclient.schema.Direction;
+import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Judge;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.support.Json;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** One schema, ready to judge values that travel one way. It is translated and compiled at first use. */
+/** One schema, ready to judge values in one way. It is translated and compiled at first use. */
 final class Check implements Judge {
+    /** More than are reported, since branches repeat each other. */
+    private static final int MOST_ERRORS = 4 * MOST_VIOLATIONS;
+
     private final Supplier<JsonNode> translation;
     private final Validators validators;
-    private volatile @Nullable Outline outline;
+    // An outline's fields are final, so a race only makes one twice.
+    private @Nullable Outline outline;
     private volatile @Nullable JsonNode translated;
     private volatile com.networknt.schema.@Nullable Schema compiled;
 
@@ -29,19 +36,28 @@ final class Check implements Judge {
         this.validators = validators;
     }
 
-    static Check of(Schema schema, Direction direction) {
-        return (Check) schema.judge(direction);
+    static Check of(Schema schema, Checking checking) {
+        return (Check) schema.judge(checking);
     }
 
     @Override
     public List<Violation> violations(JsonNode value, String location) {
-        List<Error> errors = outline().accepts(value) ? List.of() : compiled().validate(value);
-        return errors.isEmpty()
-                ? List.of()
-                : errors.stream()
-                        .map(error -> violation(error, location))
-                        .distinct()
-                        .toList();
+        try {
+            return outline().surelyAccepts(value)
+                    ? List.of()
+                    : Judge.capped(compiled().validate(value).stream().map(each -> violation(each, location)), location);
+        } catch (StackOverflowError tooDeep) {
+            return List.of(new Violation(location, "", "is nested too deeply to be checked"));
+        }
+    }
+
+    @Override
+    public boolean accepts(JsonNode value) {
+        try {
+            return outline().surelyAccepts(value) || passes(value);
+        } catch (StackOverflowError tooDeep) {
+            return false;
+        }
     }
 
     /** The full validator's word. */
@@ -52,50 +68,45 @@ final class Check implements Judge {
     Outline outline() {
         Outline known = outline;
         if (known == null) {
-            Check target = target();
-            outline = known = target == this ? validators.outline(this) : target.outline();
+            outline = known = makeOutline();
         }
         return known;
     }
 
-    /** The check that this one only refers to, or else this one. */
-    private Check target() {
-        Check target = this;
-        for (int steps = 0; steps < 8; steps++) {
-            List<Assertion> assertions = Assertion.in(target.translated().path(Assertion.KEYWORD));
-            if (target.translated().size() != 1
-                    || assertions.size() != 1
-                    || !(assertions.get(0) instanceof Assertion.Reference reference)) {
-                return target;
-            }
-            target = reference.target();
-        }
-        // The references go round in a circle.
-        return this;
+    private Outline makeOutline() {
+        JsonNode schema = translated();
+        List<Assertion> assertions = Assertion.in(schema.path(Assertion.KEYWORD));
+        Check same = schema.size() == 1 && assertions.size() == 1 ? assertions.get(0).target() : null;
+        return same != null ? same.outline() : new Outline(schema, this, validators);
     }
 
     /** Validates as a part of another schema. */
     void apply(ExecutionContext context, JsonNode value, JsonNode root, NodePath place) {
-        com.networknt.schema.Schema schema = compiled();
-        Deque<Visit> visits = context.getCollectorContext().computeIfAbsent(Visit.class, key -> new ArrayDeque<>());
-        for (Visit visit : visits) {
-            if (visit.value() != value) {
-                break;
-            }
-            // The schema leads back to itself without going deeper into the value, as parent and subtype do.
-            if (visit.check() == this) {
-                return;
-            }
-        }
-        visits.push(new Visit(this, value));
-        try {
-            schema.validate(context, value, root, place);
-        } finally {
-            visits.pop();
-        }
+        compiled().validate(context, value, root, place);
     }
 
-    JsonNode translated() {
+    /** As {@link #apply}, but once for each place. Else each level of a recursive union multiplies the work. */
+    void applyOnce(ExecutionContext context, JsonNode value, JsonNode root, NodePath place) {
+        Map<Visit, List<Error>> visits = context.getCollectorContext().computeIfAbsent(Visit.class, key -> new HashMap<>());
+        Visit visit = new Visit(this, place);
+        List<Error> found = visits.get(visit);
+        if (found == null) {
+            List<Error> outer = context.getErrors();
+            List<Error> own = new ArrayList<>();
+            context.setErrors(own);
+            try {
+                apply(context, value, root, place);
+            } finally {
+                context.setErrors(outer);
+            }
+            Set<Error> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+            found = own.stream().filter(seen::add).limit(MOST_ERRORS).toList();
+            visits.put(visit, found);
+        }
+        context.getErrors().addAll(found);
+    }
+
+    private JsonNode translated() {
         JsonNode known = translated;
         if (known == null) {
             translated = known = translation.get();
@@ -122,5 +133,5 @@ final class Check implements Judge {
                 message.length() > 400 ? message.substring(0, 400) + "..." : message);
     }
 
-    private record Visit(Check check, JsonNode value) {}
+    private record Visit(Check check, NodePath place) {}
 }

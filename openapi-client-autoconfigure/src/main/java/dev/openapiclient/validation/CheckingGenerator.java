@@ -1,21 +1,21 @@
 package dev.openapiclient.validation;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.openapiclient.support.Internal;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.SerializableString;
 import tools.jackson.core.util.JsonGeneratorDelegate;
 
 /**
- * Holds a value to an outline while it is written, which spares the usual body its tree and a second pass. It gives up
- * at anything that is invalid or that it does not follow, and the value then takes the long way.
+ * Notes a value down while it is written and then holds it to an outline, which spares the usual body its tree. It
+ * gives up at anything that it does not follow, and the value then takes the long way.
  */
 @Internal
 public final class CheckingGenerator extends JsonGeneratorDelegate {
-    private Level level;
+    private final Outline outline;
+    private final Recording recording = new Recording();
 
     /** Has no stack trace, since it is expected and caught at once. */
     public static final class Unsure extends RuntimeException {
@@ -26,107 +26,74 @@ public final class CheckingGenerator extends JsonGeneratorDelegate {
         }
     }
 
-    /** The root, or the object or array that is open at one depth. It serves each of them in turn. */
-    private static final class Level {
-        final @Nullable Level outer;
-
-        @Nullable
-        Level inner;
-
-        Outline outline;
-        /** What the next value is held to. */
-        Outline next;
-
-        boolean takesNull = true;
-        long seen;
-        int values;
-
-        Level(@Nullable Level outer, Outline outline) {
-            this.outer = outer;
-            this.outline = outline;
-            this.next = outline;
-        }
-
-        Level enter(Outline container, Outline first) {
-            if (inner == null) {
-                inner = new Level(this, container);
-            }
-            inner.outline = container;
-            inner.next = first;
-            inner.takesNull = true;
-            inner.seen = 0;
-            inner.values = 0;
-            return inner;
-        }
-    }
-
     public CheckingGenerator(JsonGenerator target, Outline outline) {
         super(target, false);
-        this.level = new Level(null, outline);
+        this.outline = outline;
     }
 
-    /** Whether exactly one value was written, and seen here. */
+    /** Whether exactly one value was written, and it is surely valid. */
     public boolean isComplete() {
-        return level.outer == null && level.values == 1;
+        Piece value = recording.value();
+        return value != null && outline.surelyAccepts(value);
     }
 
     @Override
     public JsonGenerator writeStartObject() {
-        open(true);
+        recording.open(Piece.OBJECT);
         return super.writeStartObject();
     }
 
     @Override
     public JsonGenerator writeStartObject(Object value) {
-        open(true);
+        recording.open(Piece.OBJECT);
         return super.writeStartObject(value);
     }
 
     @Override
     public JsonGenerator writeStartObject(Object value, int size) {
-        open(true);
+        recording.open(Piece.OBJECT);
         return super.writeStartObject(value, size);
     }
 
     @Override
+    public JsonGenerator writeEndObject() {
+        endContainer();
+        return super.writeEndObject();
+    }
+
+    @Override
     public JsonGenerator writeStartArray() {
-        open(false);
+        recording.open(Piece.ARRAY);
         return super.writeStartArray();
     }
 
     @Override
     public JsonGenerator writeStartArray(Object value) {
-        open(false);
+        recording.open(Piece.ARRAY);
         return super.writeStartArray(value);
     }
 
     @Override
     public JsonGenerator writeStartArray(Object value, int size) {
-        open(false);
+        recording.open(Piece.ARRAY);
         return super.writeStartArray(value, size);
     }
 
     @Override
-    public JsonGenerator writeEndObject() {
-        close(level.seen == level.outline.required);
-        return super.writeEndObject();
-    }
-
-    @Override
     public JsonGenerator writeEndArray() {
-        close(level.outline.takesSize(level.values));
+        endContainer();
         return super.writeEndArray();
     }
 
     @Override
     public JsonGenerator writeName(String name) {
-        name(name);
+        recording.name(name);
         return super.writeName(name);
     }
 
     @Override
     public JsonGenerator writeName(SerializableString name) {
-        name(name.getValue());
+        recording.name(name.getValue());
         return super.writeName(name);
     }
 
@@ -137,13 +104,13 @@ public final class CheckingGenerator extends JsonGeneratorDelegate {
 
     @Override
     public JsonGenerator writeString(@Nullable String text) {
-        require(text != null && next().accepts(text));
+        add(Piece.STRING, text);
         return super.writeString(text);
     }
 
     @Override
     public JsonGenerator writeString(SerializableString text) {
-        require(next().accepts(text.getValue()));
+        add(Piece.STRING, text.getValue());
         return super.writeString(text);
     }
 
@@ -159,32 +126,38 @@ public final class CheckingGenerator extends JsonGeneratorDelegate {
 
     @Override
     public JsonGenerator writeNumber(long number) {
-        require(next().accepts(number));
+        add(Piece.INTEGER, number);
         return super.writeNumber(number);
     }
 
     @Override
     public JsonGenerator writeNumber(double number) {
-        require(Double.isFinite(number) && next().accepts(BigDecimal.valueOf(number)));
+        add(Piece.DECIMAL, Double.isFinite(number) ? number : null);
         return super.writeNumber(number);
     }
 
     @Override
     public JsonGenerator writeNumber(@Nullable BigDecimal number) {
-        require(number != null && next().accepts(number));
+        add(Piece.DECIMAL, number);
+        return super.writeNumber(number);
+    }
+
+    @Override
+    public JsonGenerator writeNumber(@Nullable BigInteger number) {
+        add(Piece.DECIMAL, number == null ? null : new BigDecimal(number));
         return super.writeNumber(number);
     }
 
     @Override
     public JsonGenerator writeBoolean(boolean flag) {
-        require(next().accepts(flag));
+        add(Piece.BOOLEAN, flag);
         return super.writeBoolean(flag);
     }
 
     @Override
     public JsonGenerator writeNull() {
-        // Any other null of a class is left out, which the long way does.
-        require(level.takesNull && next().acceptsNull());
+        // A null of a class may have to be left out, which the long way does.
+        add(Piece.NULL, delegate.streamWriteContext().inObject() ? null : "");
         return super.writeNull();
     }
 
@@ -193,32 +166,16 @@ public final class CheckingGenerator extends JsonGeneratorDelegate {
         throw new Unsure();
     }
 
-    private Outline next() {
-        level.values++;
-        return level.next;
+    private void add(int kind, @Nullable Object value) {
+        if (value == null) {
+            throw new Unsure();
+        }
+        recording.add(kind, value);
     }
 
-    private void name(String name) {
-        Outline.Member member = level.outline.member(name);
-        level.next = member.outline();
-        level.takesNull = member.declared;
-        level.seen |= member.bit;
-    }
-
-    private void open(boolean object) {
-        Outline outline = next();
-        require(object ? outline.takesObjects : outline.takesArrays);
-        level = level.enter(outline, object ? outline : outline.items());
-    }
-
-    private void close(boolean complete) {
+    private void endContainer() {
         // A value that was written by a method that is not overridden here shows as a difference in the counts.
-        require(complete && level.values == delegate.streamWriteContext().getEntryCount());
-        level = requireNonNull(level.outer);
-    }
-
-    private static void require(boolean holds) {
-        if (!holds) {
+        if (recording.close().size() != delegate.streamWriteContext().getEntryCount()) {
             throw new Unsure();
         }
     }

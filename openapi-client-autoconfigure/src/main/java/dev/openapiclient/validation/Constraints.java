@@ -34,7 +34,7 @@ final class Constraints {
         this.types = Json.texts(source.path("type"));
     }
 
-    void copy() {
+    void copy(boolean formats) {
         if (!Schema.TYPES.containsAll(types)) {
             broken("type", "is no JSON type");
         } else {
@@ -57,7 +57,9 @@ final class Constraints {
         if (pattern != null && schemas.patterns.isUsable(pattern)) {
             target.put("pattern", pattern);
         }
-        format(Json.text(source.path("format"), ""));
+        if (formats) {
+            format(Json.text(source.path("format"), ""));
+        }
     }
 
     private void values() {

@@ -1,236 +1,250 @@
 package dev.openapiclient.validation;
 
+import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Direction;
-import dev.openapiclient.schema.Patterns;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import dev.openapiclient.validation.Assertion.Verdict;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.BooleanNode;
-import tools.jackson.databind.node.DecimalNode;
-import tools.jackson.databind.node.LongNode;
 
 /**
- * The plain constraints of a schema, in a form that is cheap to hold values to. It only ever says "surely valid". For
- * anything else, and for every message, the value goes to the full validator.
+ * The quick check: the usual keywords of a translated schema, in a form that is cheap to hold values to. Callers learn
+ * from it only that a value is surely valid. For anything else, and for every message, they go to the full validator.
+ *
+ * <p>Inside, a "no" must be as right as a "yes", since {@code oneOf} and {@code not} turn one into the other. So a
+ * part with a keyword that is not known here is handed to the full validator.
  */
 @Internal
 public final class Outline {
-    private static final Set<String> KNOWN = Set.of(
-            "type",
-            "properties",
-            "required",
-            "additionalProperties",
-            "items",
-            "minItems",
-            "maxItems",
-            "minLength",
-            "maxLength",
-            "pattern",
-            "enum",
-            "minimum",
-            "maximum");
-    /** Beyond those, keywords that say nothing about an object or an array. */
-    private static final Set<String> FOR_SCALARS = Set.of("format", "exclusiveMinimum", "exclusiveMaximum");
+    /** The kinds of value for which each keyword needs the full validator; all of them, if it is not listed. */
+    private static final Map<String, Integer> BEYOND = beyond();
+    /** Keeps the time in proportion to the value's size where unions without tags hold each other. */
+    private static final int MOST_TRIALS = 256;
 
-    public final boolean takesObjects;
-    final boolean takesArrays;
-    /** One bit for each required member. */
-    final long required;
+    public final boolean takesObjects = true;
 
-    private final JsonNode schema;
     private final Check whole;
-    private final Validators validators;
-    /** Whether a string, number or boolean can be judged here. */
-    private final boolean plain;
+    private final int kinds;
+    /** The kinds of value that go to the full validator. */
+    private final int handedOn;
 
-    private final boolean strings;
-    private final boolean integers;
-    private final boolean decimals;
-    private final boolean booleans;
-    private final int minLength;
-    private final int maxLength;
-    private final int minItems;
-    private final int maxItems;
-    private final long leastInteger;
-    private final long mostInteger;
-    private final @Nullable BigDecimal minimum;
-    private final @Nullable BigDecimal maximum;
-    private final @Nullable Set<String> allowed;
-    private final @Nullable Predicate<String> pattern;
+    private final Scalars scalars;
     private final Map<String, Member> members = new HashMap<>();
     private final Member additional;
-    private final Member items;
+    private final int required;
+    private final Check items;
+    private final int minItems;
+    private final int maxItems;
+    private final int minProperties;
+    private final int maxProperties;
+    /** What other schemas say of the same value. */
+    private final Part[] parts;
 
-    /** A member or item, whose outline is made when it is first met, since schemas may hold themselves. */
-    final class Member {
-        final long bit;
-        final boolean declared;
+    /** @param required its number among the required members, or -1 */
+    private record Member(Check check, int required) {}
 
-        private final JsonNode node;
-        private @Nullable Outline outline;
-
-        Member(JsonNode node, long bit) {
-            this.node = node.isMissingNode() ? BooleanNode.TRUE : node;
-            this.declared = !node.isMissingNode();
-            this.bit = bit;
-        }
-
-        Outline outline() {
-            // An outline's own fields are final, so a race only makes one twice.
-            Outline known = outline;
-            if (known == null) {
-                outline = known = validators.of(node).outline();
-            }
-            return known;
-        }
-    }
+    private interface Part extends Predicate<Piece> {}
 
     /** The quick check of a schema. */
-    public static Outline of(Schema schema, Direction direction) {
-        return Check.of(schema, direction).outline();
+    public static Outline of(Schema schema, Checking checking) {
+        return Check.of(schema, checking).outline();
     }
 
-    Outline(JsonNode schema, Check whole, Validators validators, Patterns patterns) {
-        this.schema = schema;
+    public static Outline of(Schema schema, Direction direction) {
+        return of(schema, Checking.of(direction));
+    }
+
+    Outline(JsonNode schema, Check whole, Validators validators) {
         this.whole = whole;
-        this.validators = validators;
-        List<String> types = Json.texts(schema.path("type"));
-        List<String> names = Json.texts(schema.path("required"));
-        Predicate<String> takes =
-                type -> !schema.equals(BooleanNode.FALSE) && (types.isEmpty() || types.contains(type));
-        boolean containers = !schema.has("enum")
-                && schema.propertyNames().stream().allMatch(name -> KNOWN.contains(name) || FOR_SCALARS.contains(name));
-        this.takesObjects = containers && takes.test("object") && names.size() < Long.SIZE;
-        this.takesArrays = containers && takes.test("array");
-        this.plain = KNOWN.containsAll(schema.propertyNames())
-                && schema.path("enum").valueStream().allMatch(value -> value.isString() || value.isNull());
-        this.strings = takes.test("string");
-        this.decimals = takes.test("number") && !schema.has("enum");
-        this.integers = decimals || (takes.test("integer") && !schema.has("enum"));
-        this.booleans = takes.test("boolean") && !schema.has("enum");
-        this.minLength = schema.path("minLength").asInt(0);
-        this.maxLength = schema.path("maxLength").asInt(Integer.MAX_VALUE);
+        this.kinds = kinds(schema);
+        this.scalars = new Scalars(schema, whole, validators.schemas.patterns);
+        // Whether 1.0 is an integer is for the full validator to say.
+        boolean onlyWhole = (kinds & (Piece.INTEGER | Piece.DECIMAL)) == Piece.INTEGER;
+        this.handedOn = schema.propertyNames().stream()
+                .mapToInt(keyword -> BEYOND.getOrDefault(keyword, -1))
+                .reduce(onlyWhole ? Piece.DECIMAL : 0, (a, b) -> a | b);
+        List<String> names = Json.texts(schema.path("required")).stream().distinct().toList();
+        this.required = names.size();
+        this.additional = new Member(validators.of(schema.path("additionalProperties")), -1);
+        names.forEach(name -> members.put(name, new Member(additional.check, names.indexOf(name))));
+        schema.path("properties")
+                .forEachEntry((name, member) -> members.put(name, new Member(validators.of(member), names.indexOf(name))));
+        this.items = validators.of(schema.path("items"));
         this.minItems = schema.path("minItems").asInt(0);
         this.maxItems = schema.path("maxItems").asInt(Integer.MAX_VALUE);
-        this.minimum = schema.has("minimum") ? schema.get("minimum").decimalValue() : null;
-        this.maximum = schema.has("maximum") ? schema.get("maximum").decimalValue() : null;
-        this.leastInteger = minimum == null ? Long.MIN_VALUE : clamp(minimum, RoundingMode.CEILING);
-        this.mostInteger = maximum == null ? Long.MAX_VALUE : clamp(maximum, RoundingMode.FLOOR);
-        this.allowed = schema.has("enum") ? new HashSet<>(Json.texts(schema.get("enum"))) : null;
-        this.pattern =
-                schema.has("pattern") ? patterns.matcher(schema.get("pattern").stringValue()) : null;
-        this.additional = new Member(schema.path("additionalProperties"), 0);
-        this.items = new Member(schema.path("items"), 0);
-        // Interned, as the names that Jackson writes are, so that a look-up ends at comparing references.
-        Stream.concat(names.stream(), schema.path("properties").propertyNames().stream())
-                .forEach(name -> members.put(
-                        name.intern(),
-                        new Member(
-                                Json.or(schema.path("properties").path(name), schema.path("additionalProperties")),
-                                names.contains(name) ? 1L << names.indexOf(name) : 0)));
-        this.required =
-                members.values().stream().mapToLong(member -> member.bit).reduce(0, (a, b) -> a | b);
+        this.minProperties = schema.path("minProperties").asInt(0);
+        this.maxProperties = schema.path("maxProperties").asInt(Integer.MAX_VALUE);
+        this.parts = parts(schema, validators).toArray(Part[]::new);
     }
 
-    Member member(String name) {
-        return members.getOrDefault(name, additional);
+    boolean surelyAccepts(JsonNode value) {
+        try {
+            return accepts(Piece.of("", value));
+        } catch (CheckingGenerator.Unsure unsure) {
+            return false;
+        }
     }
 
-    Outline items() {
-        return items.outline();
+    boolean surelyAccepts(Piece value) {
+        try {
+            return accepts(value);
+        } catch (CheckingGenerator.Unsure | StackOverflowError unsure) {
+            return false;
+        }
     }
 
-    boolean takesSize(int size) {
+    private boolean accepts(Piece value) {
+        int kind = value.kind;
+        if (kind <= Piece.ARRAY && ++value.trials > MOST_TRIALS) {
+            throw new CheckingGenerator.Unsure();
+        }
+        if ((kind & handedOn) != 0) {
+            return whole.passes(value.tree());
+        }
+        if ((kind & kinds) == 0) {
+            return false;
+        }
+        boolean own = kind == Piece.OBJECT
+                ? acceptsMembers(value)
+                : kind == Piece.ARRAY ? acceptsItems(value) : scalars.accept(value);
+        for (int i = 0; own && i < parts.length; i++) {
+            own = parts[i].test(value);
+        }
+        return own;
+    }
+
+    private boolean acceptsMembers(Piece object) {
+        long seen = 0;
+        BitSet seenBeyond = required > Long.SIZE ? new BitSet(required) : null;
+        int size = 0;
+        for (Piece each = object.first; each != null; each = each.next) {
+            Member member = members.getOrDefault(each.name, additional);
+            if (!member.check.outline().accepts(each)) {
+                return false;
+            }
+            if (member.required >= Long.SIZE && seenBeyond != null) {
+                seenBeyond.set(member.required);
+            } else if (member.required >= 0) {
+                seen |= 1L << member.required;
+            }
+            size++;
+        }
+        return Long.bitCount(seen) + (seenBeyond == null ? 0 : seenBeyond.cardinality()) == required
+                && size >= minProperties
+                && size <= maxProperties;
+    }
+
+    private boolean acceptsItems(Piece array) {
+        int size = 0;
+        for (Piece each = array.first; each != null; each = each.next) {
+            if (!items.outline().accepts(each)) {
+                return false;
+            }
+            size++;
+        }
         return size >= minItems && size <= maxItems;
     }
 
-    boolean accepts(String text) {
-        if (!plain) {
-            return whole.passes(Json.NODES.stringNode(text));
+    private static List<Part> parts(JsonNode schema, Validators validators) {
+        List<Part> parts = new ArrayList<>();
+        for (Assertion assertion : Assertion.in(schema.path(Assertion.KEYWORD))) {
+            Check target = assertion.target();
+            parts.add(
+                    target != null
+                            ? value -> target.outline().accepts(value)
+                            : assertion instanceof Dispatch dispatch
+                                    ? value -> holds(dispatch.verdict(value), value)
+                                    : value -> holds(assertion.judge(value.tree()), value));
         }
-        // A length counts code points, of which there are at least half as many as chars.
-        boolean length = (text.length() <= maxLength && text.length() / 2 >= minLength)
-                || isWithin(text.codePointCount(0, text.length()));
-        return strings
-                && length
-                && (allowed == null || allowed.contains(text))
-                && (pattern == null || pattern.test(text));
-    }
-
-    boolean accepts(long number) {
-        return (plain && number != Long.MIN_VALUE && number != Long.MAX_VALUE)
-                ? integers && number >= leastInteger && number <= mostInteger
-                : whole.passes(LongNode.valueOf(number));
-    }
-
-    boolean accepts(BigDecimal number) {
-        return plain
-                ? decimals
-                        && (minimum == null || number.compareTo(minimum) >= 0)
-                        && (maximum == null || number.compareTo(maximum) <= 0)
-                : whole.passes(DecimalNode.valueOf(number));
-    }
-
-    boolean accepts(boolean flag) {
-        return plain ? booleans : whole.passes(BooleanNode.valueOf(flag));
-    }
-
-    boolean acceptsNull() {
-        return (plain && allowed == null)
-                ? !schema.equals(BooleanNode.FALSE)
-                        && (!schema.has("type")
-                                || Json.texts(schema.get("type")).contains("null"))
-                : whole.passes(Json.NODES.nullNode());
-    }
-
-    boolean accepts(JsonNode value) {
-        if (value.isObject()) {
-            long seen = 0;
-            for (Map.Entry<String, JsonNode> entry : value.properties()) {
-                Member member = member(entry.getKey());
-                if (!takesObjects || !member.outline().accepts(entry.getValue())) {
-                    return false;
-                }
-                seen |= member.bit;
-            }
-            return takesObjects && seen == required;
+        for (Check part : checks(schema.path("allOf"), validators)) {
+            parts.add(value -> part.outline().accepts(value));
         }
-        if (value.isArray()) {
-            return takesArrays
-                    && takesSize(value.size())
-                    && value.valueStream().allMatch(item -> items().accepts(item));
+        if (schema.has("anyOf")) {
+            List<Check> branches = checks(schema.get("anyOf"), validators);
+            parts.add(value -> matches(branches, value, 1) == 1);
         }
-        return switch (value.getNodeType()) {
-            case STRING -> accepts(value.stringValue());
-            case NUMBER ->
-                value.isBigDecimal()
-                        ? accepts(value.decimalValue())
-                        : (value.isInt() || value.isLong()) && accepts(value.longValue());
-            case BOOLEAN -> accepts(value.booleanValue());
-            case NULL -> acceptsNull();
-            default -> false;
-        };
+        if (schema.has("oneOf")) {
+            List<Check> branches = checks(schema.get("oneOf"), validators);
+            parts.add(value -> matches(branches, value, 2) == 1);
+        }
+        if (schema.has("not")) {
+            Check forbidden = validators.of(schema.get("not"));
+            parts.add(value -> !forbidden.outline().accepts(value));
+        }
+        if (schema.has("if")) {
+            Check condition = validators.of(schema.get("if"));
+            Check then = validators.of(schema.path("then"));
+            Check otherwise = validators.of(schema.path("else"));
+            parts.add(value ->
+                    (condition.outline().accepts(value) ? then : otherwise).outline().accepts(value));
+        }
+        if (schema.has("propertyNames")) {
+            Check names = validators.of(schema.get("propertyNames"));
+            parts.add(value -> value.kind != Piece.OBJECT
+                    || Stream.iterate(value.first, Objects::nonNull, each -> each.next)
+                            .allMatch(each -> names.outline().accepts(new Piece(Piece.STRING, "", each.name))));
+        }
+        return parts;
     }
 
-    private boolean isWithin(int length) {
-        return length >= minLength && length <= maxLength;
+    private static boolean holds(Verdict verdict, Piece value) {
+        Check check = verdict.check();
+        return check != null ? check.outline().accepts(value) : verdict.problem() == null;
     }
 
-    private static long clamp(BigDecimal bound, RoundingMode rounding) {
-        return bound.max(BigDecimal.valueOf(Long.MIN_VALUE))
-                .min(BigDecimal.valueOf(Long.MAX_VALUE))
-                .setScale(0, rounding)
-                .longValue();
+    /** How many of the branches accept the value, counted no further than needed. */
+    private static int matches(List<Check> branches, Piece value, int enough) {
+        int count = 0;
+        for (int i = 0; count < enough && i < branches.size(); i++) {
+            count += branches.get(i).outline().accepts(value) ? 1 : 0;
+        }
+        return count;
+    }
+
+    private static List<Check> checks(JsonNode schemas, Validators validators) {
+        return schemas.valueStream().map(validators::of).toList();
+    }
+
+    private static int kinds(JsonNode schema) {
+        if (!schema.has("type")) {
+            return schema.equals(BooleanNode.FALSE) ? 0 : -1;
+        }
+        return Json.texts(schema.get("type")).stream()
+                .mapToInt(type -> switch (type) {
+                    case "object" -> Piece.OBJECT;
+                    case "array" -> Piece.ARRAY;
+                    case "string" -> Piece.STRING;
+                    case "integer" -> Piece.INTEGER;
+                    case "number" -> Piece.INTEGER | Piece.DECIMAL;
+                    case "boolean" -> Piece.BOOLEAN;
+                    default -> Piece.NULL;
+                })
+                .reduce(0, (a, b) -> a | b);
+    }
+
+    private static Map<String, Integer> beyond() {
+        Map<String, Integer> kinds = new HashMap<>();
+        Stream.of("type", "properties", "required", "additionalProperties", "propertyNames", "items", Assertion.KEYWORD)
+                .forEach(keyword -> kinds.put(keyword, 0));
+        Stream.of("minItems", "maxItems", "minProperties", "maxProperties", "allOf", "anyOf", "oneOf", "not")
+                .forEach(keyword -> kinds.put(keyword, 0));
+        Stream.concat(Stream.of("if", "then", "else"), Scalars.KEYWORDS.stream()).forEach(keyword -> kinds.put(keyword, 0));
+        Stream.of("patternProperties", "dependentRequired", "dependentSchemas", "unevaluatedProperties")
+                .forEach(keyword -> kinds.put(keyword, Piece.OBJECT));
+        Stream.of("prefixItems", "contains", "minContains", "maxContains", "uniqueItems", "unevaluatedItems")
+                .forEach(keyword -> kinds.put(keyword, Piece.ARRAY));
+        kinds.put("enum", Piece.OBJECT | Piece.ARRAY | Piece.DECIMAL);
+        return Map.copyOf(kinds);
     }
 }

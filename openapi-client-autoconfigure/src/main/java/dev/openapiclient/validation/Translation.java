@@ -1,152 +1,222 @@
 package dev.openapiclient.validation;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.openapiclient.document.Document;
 import dev.openapiclient.document.DocumentFlaw;
-import dev.openapiclient.schema.Direction;
-import dev.openapiclient.schema.Discriminator;
+import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.schema.Schemas;
+import dev.openapiclient.schema.Tags;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.validation.Assertion.Verdict;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.BooleanNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Rewrites a schema of any OpenAPI version as plain JSON Schema 2020-12 for one direction: {@code nullable},
- * {@code readOnly}, {@code discriminator} and references become what they mean.
+ * Rewrites a schema of any OpenAPI version as plain JSON Schema 2020-12 for one way of checking: {@code nullable},
+ * {@code readOnly}, tags and references become what they mean.
  */
 final class Translation {
-    private static final List<String> ONE_SCHEMA =
-            List.of("additionalProperties", "unevaluatedProperties", "unevaluatedItems", "propertyNames", "contains");
-    private static final List<String> IN_PLACE = List.of("then", "else");
-    /** Keywords under which excusing a member would turn the meaning round. */
-    private static final List<String> CONDITIONS = List.of("not", "if");
-
     private final Schemas schemas;
     private final Validators validators;
-    private final Direction direction;
+    private final Checking checking;
     private final boolean before31;
 
-    Translation(Schemas schemas, Validators validators, Direction direction) {
+    Translation(Schemas schemas, Validators validators, Checking checking) {
         this.validators = validators;
         this.schemas = schemas;
-        this.direction = direction;
+        this.checking = checking;
         this.before31 = schemas.document.minorVersion() == 0;
     }
 
-    JsonNode of(Schema schema) {
-        Set<String> excused = excused(schema, Set.of());
-        if (schema.roots.size() == 1) {
-            return of(schema.roots.get(0), excused);
+    /** The schema for a value of its own: a body, a parameter, a member or an item. */
+    JsonNode ofValue(Schema schema, Map<String, String> anchors) {
+        Surroundings fresh = Surroundings.fresh(schema, anchors);
+        if (!checking.patch()) {
+            return ofWhole(schema, fresh);
+        }
+        // RFC 7396: only objects are merged. Any other value replaces what was there.
+        Verdict merged = later(() -> ofWhole(schema, fresh));
+        Verdict replaced = later(() -> new Translation(schemas, validators, checking.whole()).ofValue(schema, anchors));
+        return new Dispatch(null, (type, tag) -> type.equals("object") ? merged : replaced).alone();
+    }
+
+    /** A value whose tag names a subtype is held to the subtype and its parent as one. */
+    private JsonNode ofWhole(Schema whole, Surroundings around) {
+        // A union settles its own tag, but too late to open a closed parent.
+        boolean parent = whole.parts().stream()
+                .anyMatch(part -> part.has("discriminator") && (isClosed(part) || !(part.has("oneOf") || part.has("anyOf"))));
+        Tags tags = parent ? Tags.ofParent(whole) : null;
+        if (tags == null) {
+            return ofRoots(whole, around);
+        }
+        Verdict plain = later(() -> ofRoots(whole, around));
+        return new Dispatch(tags, (type, tag) -> {
+                    Schema subtype = type.equals("object") ? tags.branch(tag) : null;
+                    if (subtype == null || whole.includes(subtype.roots.get(0))) {
+                        return plain;
+                    }
+                    Stream<JsonNode> others = whole.roots.stream().filter(root -> !subtype.includes(root));
+                    List<JsonNode> roots =
+                            Stream.concat(subtype.roots.stream(), others).toList();
+                    return later(() -> ofWhole(schemas.allOf(roots), around));
+                })
+                .alone();
+    }
+
+    private JsonNode ofRoots(Schema whole, Surroundings outer) {
+        Surroundings around = outer.of(whole, checking.direction());
+        if (whole.roots.size() == 1) {
+            return of(whole.roots.get(0), around);
         }
         ObjectNode all = Json.NODES.objectNode();
-        schema.roots.forEach(root -> all.withArrayProperty("allOf").add(of(root, excused)));
+        whole.roots.forEach(root -> all.withArrayProperty("allOf").add(of(root, around)));
         return all;
     }
 
-    /** @param inherited members that an enclosing schema of the same value leaves out in this direction */
-    JsonNode of(JsonNode source, Set<String> inherited) {
+    private JsonNode ofBranch(JsonNode source, Surroundings around) {
+        return ofWhole(schemas.unnamed(source), around);
+    }
+
+    private JsonNode of(JsonNode source, Surroundings outer) {
         if (source.isBoolean()) {
             return source;
         }
         ObjectNode target = Json.NODES.objectNode();
-        if (!source.isObject()) {
+        if (!source.isObject() || outer.isInside(source)) {
             return target;
         }
-        Set<String> excused = excused(schemas.unnamed(source), inherited);
+        Surroundings around = outer.inside(source);
         boolean reference = source.path("$ref").isString();
         if (reference) {
-            refer(source, excused, target);
+            refer(source, around, target);
         }
         // OpenAPI 3.0: what stands beside a reference is ignored.
         if (!reference || !before31) {
-            new Constraints(schemas, source, target).copy();
-            members(source, excused, target);
-            items(source, target);
-            compose(source, excused, target);
+            referDynamically(source.path(Schema.DYNAMIC_TARGET), around, target);
+            new Constraints(schemas, source, target).copy(checking.formats());
+            members(source, around, target);
+            items(source, around, target);
+            compose(source, around, target);
+            if (checking.patch()) {
+                target.remove(List.of("minProperties", "maxProperties"));
+            } else {
+                conditions(source, around, target);
+            }
         }
         return Json.isTrue(source.path("nullable")) || Json.isTrue(source.path("x-nullable")) ? orNull(target) : target;
     }
 
-    private Set<String> excused(Schema schema, Set<String> inherited) {
-        Set<String> excused = new HashSet<>(inherited);
-        schema.properties().forEach((name, member) -> {
-            if (direction.leavesOut(member)) {
-                excused.add(name);
-            }
-        });
-        return excused;
-    }
-
-    private void refer(JsonNode source, Set<String> excused, ObjectNode target) {
+    private void refer(JsonNode reference, Surroundings around, ObjectNode target) {
         try {
-            new Assertion.Reference(validators.of(schemas.document.follow(source), direction, excused)).addTo(target);
+            JsonNode named = schemas.document.follow(reference);
+            new Assertion.Reference(new Check(() -> of(named, around), validators)).addTo(target);
         } catch (DocumentFlaw flaw) {
-            if (source.has(Document.REFUSED)) {
+            if (reference.has(Document.REFUSED)) {
                 ((Assertion) value -> Verdict.wrong("cannot be checked, because " + flaw.problem())).addTo(target);
             } else {
                 schemas.warn(flaw.problem());
+                // What it would have declared is unknown, so no member or item may count as unevaluated.
+                target.withArrayProperty("allOf")
+                        .addObject()
+                        .put("unevaluatedProperties", true)
+                        .put("unevaluatedItems", true);
             }
         }
     }
 
-    private void members(JsonNode source, Set<String> excused, ObjectNode target) {
+    private void referDynamically(JsonNode reference, Surroundings around, ObjectNode target) {
+        if (reference.isObject()) {
+            String outermost = around.anchors().get(Json.text(reference.path("anchor"), ""));
+            refer(outermost == null ? reference : Json.NODES.objectNode().put("$ref", outermost), around, target);
+        }
+    }
+
+    private void members(JsonNode source, Surroundings around, ObjectNode target) {
+        if (isClosed(source)) {
+            // Read strictly, a closed parent would refuse the members of each of its subtypes.
+            around.whole().properties().keySet().forEach(name -> target.withObjectProperty("properties")
+                    .put(name, true));
+        }
         source.path("properties").forEachEntry((name, member) -> target.withObjectProperty("properties")
-                .set(name, of(member, Set.of())));
+                .set(name, member(member, around)));
         source.path("patternProperties")
                 .forEachEntry((pattern, member) -> target.withObjectProperty("patternProperties")
-                        .set(pattern, schemas.patterns.isUsable(pattern) ? of(member, Set.of()) : BooleanNode.TRUE));
-        ONE_SCHEMA.stream()
+                        .set(pattern, schemas.patterns.isUsable(pattern) ? member(member, around) : BooleanNode.TRUE));
+        Stream.of("additionalProperties", "unevaluatedProperties", "propertyNames")
                 .filter(source::has)
-                .forEach(keyword -> target.set(keyword, of(source.get(keyword), Set.of())));
+                .forEach(keyword -> target.set(keyword, member(source.get(keyword), around)));
+    }
+
+    private JsonNode member(JsonNode source, Surroundings around) {
+        return inner(source, around) instanceof ObjectNode schema && checking.patch()
+                ? orNull(schema)
+                : inner(source, around);
+    }
+
+    private JsonNode inner(JsonNode source, Surroundings around) {
+        return source.isObject()
+                ? new Assertion.Descent(validators.ofValue(source, checking, around.anchors())).alone()
+                : source.isBoolean() ? source : BooleanNode.TRUE;
+    }
+
+    private void items(JsonNode source, Surroundings around, ObjectNode target) {
+        boolean oldTuple = source.path("items").isArray();
+        source.path(oldTuple ? "items" : "prefixItems")
+                .forEach(item -> target.withArrayProperty("prefixItems").add(inner(item, around)));
+        JsonNode rest = source.path(oldTuple ? "additionalItems" : "items");
+        if (!rest.isMissingNode()) {
+            target.set("items", inner(rest, around));
+        }
+        Stream.of("unevaluatedItems", "contains")
+                .filter(source::has)
+                .forEach(keyword -> target.set(keyword, inner(source.get(keyword), around)));
+    }
+
+    private void compose(JsonNode source, Surroundings around, ObjectNode target) {
+        if (source.path("allOf").isArray()) {
+            source.get("allOf")
+                    .valueStream()
+                    .filter(part -> !contradicts(part, source))
+                    .forEach(part -> target.withArrayProperty("allOf").add(of(part, around)));
+        }
+        for (String keyword : List.of("oneOf", "anyOf")) {
+            JsonNode group = source.path(keyword);
+            if (group.isArray() && !group.isEmpty()) {
+                // A patch may lack the very members that tell the branches apart.
+                boolean exclusive = keyword.equals("oneOf") && !checking.patch();
+                Branches.of(around.whole(), group, exclusive, validators, branch -> ofBranch(branch, around))
+                        .addTo(target);
+            }
+        }
+    }
+
+    /** What can be said only of a whole value, and not of a patch. */
+    private void conditions(JsonNode source, Surroundings around, ObjectNode target) {
         if (source.path("required").isArray()) {
             Json.texts(source.get("required")).stream()
-                    .filter(name -> !excused.contains(name))
+                    .filter(name -> !around.excused().contains(name))
                     .forEach(name -> target.withArrayProperty("required").add(name));
         }
         for (String keyword : List.of("dependencies", "dependentRequired", "dependentSchemas")) {
             source.path(keyword).forEachEntry((name, needs) -> target.withObjectProperty(
                             needs.isArray() ? "dependentRequired" : "dependentSchemas")
-                    .set(name, needs.isArray() ? Json.MAPPER.valueToTree(Json.texts(needs)) : of(needs, excused)));
+                    .set(name, needs.isArray() ? Json.MAPPER.valueToTree(Json.texts(needs)) : ofBranch(needs, around)));
         }
-    }
-
-    private void items(JsonNode source, ObjectNode target) {
-        boolean oldTuple = source.path("items").isArray();
-        source.path(oldTuple ? "items" : "prefixItems")
-                .forEach(item -> target.withArrayProperty("prefixItems").add(of(item, Set.of())));
-        JsonNode rest = source.path(oldTuple ? "additionalItems" : "items");
-        if (!rest.isMissingNode()) {
-            target.set("items", of(rest, Set.of()));
-        }
-    }
-
-    private void compose(JsonNode source, Set<String> excused, ObjectNode target) {
-        IN_PLACE.stream().filter(source::has).forEach(keyword -> target.set(keyword, of(source.get(keyword), excused)));
-        CONDITIONS.stream()
+        Stream.of("then", "else")
+                .filter(source::has)
+                .forEach(keyword -> target.set(keyword, ofBranch(source.get(keyword), around)));
+        // Under these, excusing a member would turn the meaning round.
+        Stream.of("not", "if")
                 .filter(keyword ->
                         source.path(keyword).isObject() || source.path(keyword).isBoolean())
-                .forEach(keyword -> target.set(keyword, of(source.get(keyword), Set.of())));
-        boolean discriminated = Discriminator.property(source.path("discriminator")) != null;
-        for (String keyword : discriminated ? List.of("allOf") : List.of("allOf", "oneOf", "anyOf")) {
-            if (source.path(keyword).isArray()) {
-                source.get(keyword)
-                        .valueStream()
-                        .filter(part -> !keyword.equals("allOf") || !contradicts(part, source))
-                        .forEach(part -> target.withArrayProperty(keyword).add(of(part, excused)));
-            }
-        }
-        if (discriminated) {
-            discriminate(source, excused).addTo(target);
-        }
+                .forEach(keyword -> target.set(keyword, ofBranch(source.get(keyword), around.withoutExcuses())));
     }
 
     /** Whether a part of an {@code allOf} asks for another type than those before it, so that no value could pass. */
@@ -165,52 +235,16 @@ final class Translation {
         return true;
     }
 
-    /** Holds the value to the one branch that it names, so that the violations are that branch's alone. */
-    private Assertion discriminate(JsonNode source, Set<String> excused) {
-        JsonNode discriminator = source.get("discriminator");
-        JsonNode branches = Json.or(source.path("oneOf"), source.path("anyOf"));
-        String property = requireNonNull(Discriminator.property(discriminator));
-        Verdict anyBranch = branches.isEmpty()
-                ? Verdict.FINE
-                : new Verdict(validators.of(Json.NODES.objectNode().set("anyOf", branches), direction, excused), null);
-        // Branches that are written in place have no name, and so only validation can tell them apart.
-        boolean allNamed = !branches.isEmpty()
-                && branches.valueStream()
-                        .allMatch(branch -> branch.has("$ref")
-                                && schemas.unnamed(branch)
-                                        .property(property)
-                                        .all("enum")
-                                        .findAny()
-                                        .isEmpty()
-                                && schemas.unnamed(branch)
-                                        .property(property)
-                                        .keyword("const")
-                                        .isMissingNode());
-        return value -> {
-            JsonNode reference = Discriminator.named(schemas, discriminator, value);
-            JsonNode named = reference == null ? Json.MISSING : schemas.document.resolveIfPossible(reference);
-            boolean related = named.isObject()
-                    && !named.has("$ref")
-                    && (schemas.unnamed(named).includes(source)
-                            || (!branches.isEmpty()
-                                    && discriminator.path("mapping").has(Json.text(value.path(property), "")))
-                            || branches.valueStream()
-                                    .anyMatch(branch -> schemas.unnamed(branch).includes(named)));
-            if (related) {
-                return new Verdict(validators.of(named, direction, excused), null);
-            }
-            if (allNamed && value.hasNonNull(property)) {
-                return Verdict.wrong("'" + property + "' must be one of "
-                        + branches.valueStream()
-                                .map(branch -> Discriminator.tagOf(schemas.unnamed(branch), discriminator))
-                                .toList());
-            }
-            return anyBranch;
-        };
+    private Verdict later(Supplier<JsonNode> translation) {
+        return new Verdict(new Check(translation, validators), null);
+    }
+
+    private static boolean isClosed(JsonNode source) {
+        return source.path("additionalProperties").equals(BooleanNode.FALSE);
     }
 
     private static JsonNode orNull(ObjectNode target) {
-        if (Stream.of(Assertion.KEYWORD, "allOf", "oneOf", "anyOf", "not").anyMatch(target::has)) {
+        if (Stream.of(Assertion.KEYWORD, "allOf", "not").anyMatch(target::has)) {
             ObjectNode wrapped = Json.NODES.objectNode();
             wrapped.putObject("if").put("type", "null");
             return wrapped.set("else", target);

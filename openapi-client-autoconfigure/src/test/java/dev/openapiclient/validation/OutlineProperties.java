@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.document.Yaml;
 import dev.openapiclient.mapping.ValueMapper;
+import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.schema.Schemas;
@@ -112,11 +113,11 @@ class OutlineProperties {
                 SCHEMAS.of(Yaml.read("{type: object, required: [b], properties: {a: " + member + "}}"), "Holder");
         Holder body = new Holder(value, 1);
         JsonNode tree = Json.MAPPER.readTree(MAPPER.toTree(body, schema).toString());
-        Check check = Check.of(schema, Direction.REQUEST);
+        Check check = Check.of(schema, Checking.of(Direction.REQUEST));
         byte[] quick = MAPPER.writeIfValid(body, schema);
         Statistics.collect(quick != null);
         Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 30));
-        assertThat(check.passes(tree) || (quick == null && !check.outline().accepts(tree)))
+        assertThat(check.passes(tree) || (quick == null && !check.outline().surelyAccepts(tree)))
                 .isTrue();
         assertThat(quick == null || Json.same(Json.MAPPER.readTree(quick), tree))
                 .isTrue();
