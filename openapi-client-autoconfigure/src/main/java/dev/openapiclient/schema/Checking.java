@@ -10,7 +10,7 @@ import org.springframework.http.MediaType;
  * How a value is held to its schema.
  *
  * @param direction which way it travels
- * @param formats whether {@code format} is asserted
+ * @param formats whether formats such as date-time are asserted
  * @param patch whether it is a JSON merge patch (RFC 7396), whose objects hold only what changes
  */
 @Internal

@@ -85,8 +85,8 @@ final class Choice {
             return new Fit(branch, !shared.isEmpty() || map || value.isEmpty(), shared.size(), true);
         }
         long fitting = shared.stream()
-                .filter(name -> value.get(name).isNull()
-                        || branch.property(name).accepts(value.get(name), Direction.RESPONSE))
+                .filter(name ->
+                        value.get(name).isNull() || branch.property(name).accepts(value.get(name), Direction.RESPONSE))
                 .count();
         long missing = branch.required().stream()
                 .filter(name -> !value.has(name) && !Direction.RESPONSE.leavesOut(branch.property(name)))

@@ -71,7 +71,9 @@ public final class Discriminator {
     /** A reference to the component of that name; null if there is none. */
     static @Nullable JsonNode component(Schemas schemas, String name) {
         return schemas.components().has(name)
-                ? Json.NODES.objectNode().put("$ref", "#/components/schemas" + Json.step(name).replace("%", "%25"))
+                ? Json.NODES
+                        .objectNode()
+                        .put("$ref", "#/components/schemas" + Json.step(name).replace("%", "%25"))
                 : null;
     }
 

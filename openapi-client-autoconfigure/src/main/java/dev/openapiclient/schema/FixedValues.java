@@ -55,9 +55,8 @@ final class FixedValues {
             // A parent may list the tags of all its subtypes, and each subtype its own.
             Stream.concat(
                             member.nonNull().all("const").map(List::of),
-                            member.nonNull()
-                                    .all("enum")
-                                    .map(list -> list.valueStream().toList()))
+                            member.nonNull().all("enum").map(list -> list.valueStream()
+                                    .toList()))
                     .filter(list -> !list.isEmpty())
                     .min(Comparator.comparingInt(List::size))
                     .orElse(List.of())

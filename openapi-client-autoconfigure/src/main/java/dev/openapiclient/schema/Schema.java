@@ -47,7 +47,8 @@ public final class Schema {
     private volatile @Nullable List<Schema> alternatives;
     private volatile @Nullable Schema items;
     private volatile @Nullable Schema nonNull;
-    private volatile @Nullable Optional<Tags> tags;
+    private volatile @Nullable Tags tags;
+    private volatile boolean tagsKnown;
 
     Schema(Schemas schemas, List<JsonNode> roots, String place, List<JsonNode> settled) {
         this.schemas = schemas;
@@ -231,16 +232,13 @@ public final class Schema {
 
     /** The member that names its branch or subtype, also through a nullable wrapper; null if there is none. */
     public @Nullable Tags tags() {
-        Optional<Tags> known = tags;
-        if (known == null) {
-            tags = known = Optional.ofNullable(
-                    nonNull() != this
-                            ? nonNull().tags()
-                            : alternatives().isEmpty()
-                                    ? Tags.ofParent(this)
-                                    : Tags.ofUnion(this, openGroup(), alternatives()));
+        if (!tagsKnown) {
+            tags = nonNull() != this
+                    ? nonNull().tags()
+                    : alternatives().isEmpty() ? Tags.ofParent(this) : Tags.ofUnion(this, openGroup(), alternatives());
+            tagsKnown = true;
         }
-        return known.orElse(null);
+        return tags;
     }
 
     /** False only if the {@code type} of its first root rules out this one. An integer counts as a number. */
@@ -249,7 +247,12 @@ public final class Schema {
         return declared.isEmpty()
                 || !TYPES.containsAll(declared)
                 || declared.contains(type)
-                || (type.equals("number") && declared.contains("integer"));
+                || (type.equals("number") && (declared.contains("integer") || isIntOrString(firstRoot())));
+    }
+
+    /** Whether the node is a string that may be an integer instead, which OpenAPI 3.0 has no list of types for. */
+    public static boolean isIntOrString(JsonNode node) {
+        return "int-or-string".equals(Json.text(node.path("format")));
     }
 
     /** The branches that it chooses from: its alternatives, or else the schemas that its discriminator names. */

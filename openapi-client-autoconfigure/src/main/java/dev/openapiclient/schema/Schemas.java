@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import tools.jackson.databind.JsonNode;
@@ -30,6 +31,7 @@ public final class Schemas {
     private final Map<JsonNode, Schema> views = Collections.synchronizedMap(new IdentityHashMap<>());
     private final Map<JsonNode, Schema> unnamed = Collections.synchronizedMap(new IdentityHashMap<>());
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
     private final Schema any;
 
     public Schemas(String client, Document document, Function<Schemas, Judge.Factory> judges) {
@@ -87,6 +89,12 @@ public final class Schemas {
                     .in(client, null);
         }
         return of(components().get(found.get(0)), found.get(0));
+    }
+
+    /** The one instance of something that is worked out from these schemas, and is to be dropped with them. */
+    public <T> T derived(Class<T> kind, Supplier<T> make) {
+        Object known = derived.get(kind);
+        return kind.cast(known != null ? known : derived.computeIfAbsent(kind, key -> make.get()));
     }
 
     public JsonNode components() {

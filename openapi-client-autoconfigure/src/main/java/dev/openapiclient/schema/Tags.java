@@ -64,9 +64,8 @@ public final class Tags {
                 .filter(part -> holds(part, group) && tagOf(part) != null)
                 .toList();
         List<JsonNode> holders = own.isEmpty() ? inherited(owner, objects) : own;
-        String property = !holders.isEmpty()
-                ? tagOf(holders.get(0))
-                : objects.size() > 1 ? FixedValues.implied(objects) : null;
+        String property =
+                !holders.isEmpty() ? tagOf(holders.get(0)) : objects.size() > 1 ? FixedValues.implied(objects) : null;
         return property == null ? null : new Tags(owner, group, objects, property, holders.stream());
     }
 
@@ -152,11 +151,11 @@ public final class Tags {
         Map<String, JsonNode> fixed = FixedValues.of(branch, property);
         List<String> tags = fixed.size() == 1
                 ? List.copyOf(fixed.keySet())
-                : Stream.concat(
-                                Stream.ofNullable(marked(branch)),
-                                discriminators().map(each -> Discriminator.tagOf(branch, each)))
+                : discriminators()
+                        .map(each -> Discriminator.tagOf(branch, each))
                         .filter(Objects::nonNull)
-                        .flatMap(tag -> (fixed.isEmpty() ? List.of(tag) : Names.spellings(tag, fixed.keySet())).stream())
+                        .flatMap(
+                                tag -> (fixed.isEmpty() ? List.of(tag) : Names.spellings(tag, fixed.keySet())).stream())
                         .toList();
         if (tags.isEmpty()) {
             return null;
@@ -194,20 +193,18 @@ public final class Tags {
         if (group.isMissingNode() && (isSpelled(owner, tag) || isOwn(tag))) {
             return List.of(owner);
         }
-        boolean unmapped = discriminators().allMatch(each -> each.path("mapping").isEmpty());
+        boolean unmapped =
+                discriminators().allMatch(each -> each.path("mapping").isEmpty());
         List<Schema> all = !group.isMissingNode() ? branches : unmapped ? subtypes.get() : List.of();
         fixing = group.isMissingNode() ? fixing(all, tag) : fixing;
         // Where all inherit one list of tags, or none has any, "dog" still means Dog.
         List<Schema> spelled = (fixing.isEmpty() ? all : fixing)
-                .stream()
-.filter(each -> isSpelled(each, tag))
-                        .toList();
+                .stream().filter(each -> isSpelled(each, tag)).toList();
         return spelled.size() == 1 ? spelled : fixing;
     }
 
     private boolean isOwn(String tag) {
-        return tag.equals(marked(owner))
-                || FixedValues.of(owner, property).keySet().equals(Set.of(tag));
+        return FixedValues.of(owner, property).keySet().equals(Set.of(tag));
     }
 
     private static boolean isSpelled(Schema schema, String tag) {
@@ -217,18 +214,15 @@ public final class Tags {
     }
 
     private List<Schema> fixing(List<Schema> candidates, String tag) {
-        List<Schema> marked =
-                candidates.stream().filter(each -> tag.equals(marked(each))).toList();
-        List<Schema> fixing = !marked.isEmpty()
-                ? marked
-                : candidates.stream()
-                        .filter(each -> FixedValues.of(each, property).containsKey(tag))
-                        .toList();
+        List<Schema> fixing = candidates.stream()
+                .filter(each -> FixedValues.of(each, property).containsKey(tag))
+                .toList();
         // A subtype's own subtypes inherit its tag.
         return !group.isMissingNode()
                 ? fixing
                 : fixing.stream()
-                        .filter(each -> fixing.stream().noneMatch(other -> other != each && each.includes(substance(other))))
+                        .filter(each ->
+                                fixing.stream().noneMatch(other -> other != each && each.includes(substance(other))))
                         .toList();
     }
 
@@ -264,7 +258,8 @@ public final class Tags {
             return false;
         }
         Schema alone = owner.schemas.unnamed(branch.roots.get(0));
-        boolean nested = !alone.alternatives().isEmpty() && !alone.parts().stream().anyMatch(part -> holds(part, group));
+        boolean nested =
+                !alone.alternatives().isEmpty() && !alone.parts().stream().anyMatch(part -> holds(part, group));
         return isImplied() || !branch.roots.get(0).has("$ref") || nested;
     }
 
@@ -283,12 +278,6 @@ public final class Tags {
                                 .filter(part -> branches.stream().allMatch(each -> each.includes(part))))
                 .filter(part -> tagOf(part) != null)
                 .toList();
-    }
-
-    /** The tag that Swagger 2.0 tools write into a subtype, since that version has no mapping. */
-    private static @Nullable String marked(Schema branch) {
-        JsonNode node = substance(branch);
-        return Json.text(Json.or(node.path("x-ms-discriminator-value"), node.path("x-discriminator-value")));
     }
 
     private static JsonNode substance(Schema schema) {

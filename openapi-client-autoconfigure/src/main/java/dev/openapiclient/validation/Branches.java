@@ -53,7 +53,10 @@ final class Branches implements Dispatch.Picker {
             List<Schema> named = tags.named(tag);
             if (!named.isEmpty()) {
                 return tags.isImplied()
-                        ? among(Stream.concat(named.stream(), tags.open().stream()).toList(), exclusive)
+                        ? among(
+                                Stream.concat(named.stream(), tags.open().stream())
+                                        .toList(),
+                                exclusive)
                         : among(named, false);
             }
             if (tag != null && (tags.isDeclared() || tags.isImplied())) {

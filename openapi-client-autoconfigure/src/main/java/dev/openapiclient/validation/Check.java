@@ -45,7 +45,8 @@ final class Check implements Judge {
         try {
             return outline().surelyAccepts(value)
                     ? List.of()
-                    : Judge.capped(compiled().validate(value).stream().map(each -> violation(each, location)), location);
+                    : Judge.capped(
+                            compiled().validate(value).stream().map(each -> violation(each, location)), location);
         } catch (StackOverflowError tooDeep) {
             return List.of(new Violation(location, "", "is nested too deeply to be checked"));
         }
@@ -76,7 +77,8 @@ final class Check implements Judge {
     private Outline makeOutline() {
         JsonNode schema = translated();
         List<Assertion> assertions = Assertion.in(schema.path(Assertion.KEYWORD));
-        Check same = schema.size() == 1 && assertions.size() == 1 ? assertions.get(0).target() : null;
+        Check same =
+                schema.size() == 1 && assertions.size() == 1 ? assertions.get(0).target() : null;
         return same != null ? same.outline() : new Outline(schema, this, validators);
     }
 
@@ -87,7 +89,8 @@ final class Check implements Judge {
 
     /** As {@link #apply}, but once for each place. Else each level of a recursive union multiplies the work. */
     void applyOnce(ExecutionContext context, JsonNode value, JsonNode root, NodePath place) {
-        Map<Visit, List<Error>> visits = context.getCollectorContext().computeIfAbsent(Visit.class, key -> new HashMap<>());
+        Map<Visit, List<Error>> visits =
+                context.getCollectorContext().computeIfAbsent(Visit.class, key -> new HashMap<>());
         Visit visit = new Visit(this, place);
         List<Error> found = visits.get(visit);
         if (found == null) {

@@ -31,7 +31,10 @@ final class Constraints {
         this.schemas = schemas;
         this.source = source;
         this.target = target;
-        this.types = Json.texts(source.path("type"));
+        List<String> declared = Json.texts(source.path("type"));
+        this.types = Schema.isIntOrString(source) && declared.equals(List.of("string"))
+                ? List.of("string", "integer")
+                : declared;
     }
 
     void copy(boolean formats) {
@@ -64,7 +67,8 @@ final class Constraints {
 
     private void values() {
         JsonNode listed = source.has("const") ? Json.NODES.arrayNode().add(source.get("const")) : source.path("enum");
-        if (listed.isMissingNode()) {
+        // AutoRest's mark for a list that only names the values known so far.
+        if (listed.isMissingNode() || Json.isTrue(source.path("x-ms-enum").path("modelAsString"))) {
             return;
         }
         // Documents list 1 for a string and "1" for an integer, and mean the value that the type allows.

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.BooleanNode;
 
@@ -74,12 +73,14 @@ public final class Outline {
         this.handedOn = schema.propertyNames().stream()
                 .mapToInt(keyword -> BEYOND.getOrDefault(keyword, -1))
                 .reduce(onlyWhole ? Piece.DECIMAL : 0, (a, b) -> a | b);
-        List<String> names = Json.texts(schema.path("required")).stream().distinct().toList();
+        List<String> names =
+                Json.texts(schema.path("required")).stream().distinct().toList();
         this.required = names.size();
         this.additional = new Member(validators.of(schema.path("additionalProperties")), -1);
         names.forEach(name -> members.put(name, new Member(additional.check, names.indexOf(name))));
         schema.path("properties")
-                .forEachEntry((name, member) -> members.put(name, new Member(validators.of(member), names.indexOf(name))));
+                .forEachEntry(
+                        (name, member) -> members.put(name, new Member(validators.of(member), names.indexOf(name))));
         this.items = validators.of(schema.path("items"));
         this.minItems = schema.path("minItems").asInt(0);
         this.maxItems = schema.path("maxItems").asInt(Integer.MAX_VALUE);
@@ -186,8 +187,9 @@ public final class Outline {
             Check condition = validators.of(schema.get("if"));
             Check then = validators.of(schema.path("then"));
             Check otherwise = validators.of(schema.path("else"));
-            parts.add(value ->
-                    (condition.outline().accepts(value) ? then : otherwise).outline().accepts(value));
+            parts.add(value -> (condition.outline().accepts(value) ? then : otherwise)
+                    .outline()
+                    .accepts(value));
         }
         if (schema.has("propertyNames")) {
             Check names = validators.of(schema.get("propertyNames"));
@@ -239,7 +241,8 @@ public final class Outline {
                 .forEach(keyword -> kinds.put(keyword, 0));
         Stream.of("minItems", "maxItems", "minProperties", "maxProperties", "allOf", "anyOf", "oneOf", "not")
                 .forEach(keyword -> kinds.put(keyword, 0));
-        Stream.concat(Stream.of("if", "then", "else"), Scalars.KEYWORDS.stream()).forEach(keyword -> kinds.put(keyword, 0));
+        Stream.concat(Stream.of("if", "then", "else"), Scalars.KEYWORDS.stream())
+                .forEach(keyword -> kinds.put(keyword, 0));
         Stream.of("patternProperties", "dependentRequired", "dependentSchemas", "unevaluatedProperties")
                 .forEach(keyword -> kinds.put(keyword, Piece.OBJECT));
         Stream.of("prefixItems", "contains", "minContains", "maxContains", "uniqueItems", "unevaluatedItems")

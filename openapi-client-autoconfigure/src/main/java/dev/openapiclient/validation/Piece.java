@@ -22,7 +22,7 @@ final class Piece {
     static final int NULL = 64;
 
     final byte kind;
-    /** Empty unless it is a member. */
+    /** Meaningless unless it is a member. */
     final String name;
     /** What a scalar holds. */
     final Object value;

@@ -46,7 +46,10 @@ final class PlainFormats {
         int zone = text.length() - (utc ? 1 : 6);
         int fraction = zone - 20;
         boolean time = zone == 19
-                || (fraction > 0 && fraction < 10 && text.charAt(19) == '.' && digits(text, 20, fraction, 999_999_999) >= 0);
+                || (fraction > 0
+                        && fraction < 10
+                        && text.charAt(19) == '.'
+                        && digits(text, 20, fraction, 999_999_999) >= 0);
         // RFC 3339 gives -00:00 a meaning of its own.
         return time
                 && (utc
@@ -56,13 +59,15 @@ final class PlainFormats {
     }
 
     private static boolean hasHoursAndMinutes(String text, int start, int mostHours) {
-        return digits(text, start, 2, mostHours) >= 0 && text.charAt(start + 2) == ':' && digits(text, start + 3, 2, 59) >= 0;
+        return digits(text, start, 2, mostHours) >= 0
+                && text.charAt(start + 2) == ':'
+                && digits(text, start + 3, 2, 59) >= 0;
     }
 
     private static boolean isUuid(String text) {
         boolean fits = text.length() == 36;
         for (int i = 0; fits && i < 36; i++) {
-            fits = i == 8 || i == 13 || i == 18 || i == 23 ? text.charAt(i) == '-' : isIn(HEX, text.charAt(i));
+            fits = (i == 8 || i == 13 || i == 18 || i == 23) ? text.charAt(i) == '-' : isIn(HEX, text.charAt(i));
         }
         return fits;
     }

@@ -13,7 +13,15 @@ import tools.jackson.databind.JsonNode;
 /** What an outline asks of a string, number, boolean or null, apart from its type. */
 final class Scalars {
     static final List<String> KEYWORDS = List.of(
-            "enum", "minLength", "maxLength", "pattern", "format", "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum");
+            "enum",
+            "minLength",
+            "maxLength",
+            "pattern",
+            "format",
+            "minimum",
+            "maximum",
+            "exclusiveMinimum",
+            "exclusiveMaximum");
 
     private final Check whole;
     private final boolean silent;
@@ -39,7 +47,8 @@ final class Scalars {
         this.allowsNull = allowed == null || schema.get("enum").valueStream().anyMatch(JsonNode::isNull);
         this.minLength = schema.path("minLength").asInt(0);
         this.maxLength = schema.path("maxLength").asInt(Integer.MAX_VALUE);
-        this.pattern = schema.has("pattern") ? patterns.matcher(schema.get("pattern").stringValue()) : null;
+        this.pattern =
+                schema.has("pattern") ? patterns.matcher(schema.get("pattern").stringValue()) : null;
         this.format = schema.has("format") ? PlainFormats.of(Json.text(schema.get("format"), "")) : null;
         this.minimum = bound(schema, "minimum");
         this.maximum = bound(schema, "maximum");

@@ -49,7 +49,8 @@ record Surroundings(Schema whole, Set<String> excused, List<JsonNode> path, Map<
         if (node.has("x-dynamic-anchors")) {
             // JSON Schema Core 8.2.3.2: the outermost anchor of a name wins.
             Map<String, String> more = new HashMap<>(anchors);
-            node.get("x-dynamic-anchors").forEachEntry((name, pointer) -> more.putIfAbsent(name, Json.text(pointer, "")));
+            node.get("x-dynamic-anchors")
+                    .forEachEntry((name, pointer) -> more.putIfAbsent(name, Json.text(pointer, "")));
             scope = more;
         }
         return new Surroundings(

@@ -51,7 +51,8 @@ final class Translation {
     private JsonNode ofWhole(Schema whole, Surroundings around) {
         // A union settles its own tag, but too late to open a closed parent.
         boolean parent = whole.parts().stream()
-                .anyMatch(part -> part.has("discriminator") && (isClosed(part) || !(part.has("oneOf") || part.has("anyOf"))));
+                .anyMatch(part ->
+                        part.has("discriminator") && (isClosed(part) || !(part.has("oneOf") || part.has("anyOf"))));
         Tags tags = parent ? Tags.ofParent(whole) : null;
         if (tags == null) {
             return ofRoots(whole, around);
@@ -155,7 +156,7 @@ final class Translation {
     }
 
     private JsonNode member(JsonNode source, Surroundings around) {
-        return inner(source, around) instanceof ObjectNode schema && checking.patch()
+        return (checking.patch() && inner(source, around) instanceof ObjectNode schema)
                 ? orNull(schema)
                 : inner(source, around);
     }

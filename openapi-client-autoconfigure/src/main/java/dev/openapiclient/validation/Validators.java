@@ -83,7 +83,9 @@ public final class Validators implements Judge.Factory {
         JsonNode target = node;
         try {
             for (int steps = 0;
-                    steps < LONGEST_CHAIN && target.path("$ref").isString() && SILENT.containsAll(target.propertyNames());
+                    steps < LONGEST_CHAIN
+                            && target.path("$ref").isString()
+                            && SILENT.containsAll(target.propertyNames());
                     steps++) {
                 target = schemas.document.follow(target);
             }
