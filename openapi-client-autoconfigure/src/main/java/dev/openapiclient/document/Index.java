@@ -178,12 +178,22 @@ final class Index {
             if (open == 0) {
                 return;
             }
-            String key = token == JsonToken.PROPERTY_NAME ? parser.currentName() : "";
-            reference = key.equals("$ref");
-            discriminatorValues |= key.endsWith("-discriminator-value");
-            mappings |= key.equals("mapping")
-                    && "discriminator"
-                            .equals(parser.streamReadContext().getParent().currentName());
+            reference = token == JsonToken.PROPERTY_NAME && note(parser);
         }
+    }
+
+    /** Notes what the current name says of the file, and tells whether it is that of a reference. */
+    private boolean note(JsonParser parser) {
+        switch (parser.currentName()) {
+            case "$ref" -> {
+                return true;
+            }
+            case "x-ms-discriminator-value", "x-discriminator-value" -> discriminatorValues = true;
+            case "mapping" ->
+                mappings |= "discriminator"
+                        .equals(parser.streamReadContext().getParent().currentName());
+            default -> {}
+        }
+        return false;
     }
 }

@@ -91,6 +91,23 @@ class ExtensionsTest extends WithServer {
     }
 
     @Test
+    void aHeaderCollectionIsOneHeaderForEachEntry() {
+        Call call = operation(
+                "3.0.4",
+                "PUT /x",
+                "parameters: [{name: x-meta, in: header, schema: {type: string}, x-ms-header-collection-prefix: x-meta-}]",
+                "");
+        assertThat(sent(call.param("x-meta", Map.of("fruit", "fig", "year", "2031")))
+                        .headers())
+                .containsEntry("x-meta-fruit", "fig")
+                .containsEntry("x-meta-year", "2031")
+                .doesNotContainKey("x-meta");
+        assertThat(refusals(call.param("x-meta", Map.of("a", "b\r\nHost: c")))).hasSize(1);
+        assertThat(refusals(call.param("x-meta", Map.of("a: b", "c")))).hasSize(1);
+        assertThat(refusals(call.param("x-meta", "fig"))).hasSize(1);
+    }
+
+    @Test
     void aRequiredParameterWithOneAllowedValueIsFilledIn() {
         Call call = operation("3.1.1", "GET /x", """
                 parameters:
