@@ -2,6 +2,7 @@ package example;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import contracts.Self;
 import dev.openapiclient.OpenApiClient;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -28,9 +29,9 @@ class SpringdocTest {
     }
 
     @Test
-    void springdocServesADocumentThatTheClientCalls(@Autowired Application.Self self, @Autowired OpenApiClient client) {
+    void springdocServesADocumentThatTheClientCalls(@Autowired Self self, @Autowired OpenApiClient client) {
         assertThat(get("/v3/api-docs", false)).isEqualTo(200);
-        assertThat(self.getBook(7)).isEqualTo(new Application.Book(7, "Emma"));
+        assertThat(self.getBook(7)).isEqualTo(new Self.Book(7, "Emma"));
         assertThat(client.openApi().getPaths()).containsKey("/books/{id}");
         assertThat(client.findings()).isEmpty();
     }
