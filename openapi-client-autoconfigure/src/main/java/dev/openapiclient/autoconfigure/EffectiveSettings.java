@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,21 @@ import org.springframework.util.unit.DataSize;
 
 /** Lists the values that a client runs with, each with the level and the source that it came from. */
 final class EffectiveSettings {
+    /** Any other key of credentials is masked. */
+    private static final Set<String> PLAIN_IN_CREDENTIALS = Set.of(
+            "token-url",
+            "scopes",
+            "registration",
+            "relay",
+            "prefix",
+            "header",
+            "query",
+            "cookie",
+            "client-authentication",
+            "key-id",
+            "issuer",
+            "signer");
+
     private final Map<List<String>, SetValue> values = new LinkedHashMap<>();
 
     private EffectiveSettings() {}
@@ -150,7 +166,7 @@ final class EffectiveSettings {
         String last = keys.get(keys.size() - 1);
         boolean secret =
                 switch (setting.get(0)) {
-                    case "credentials" -> setting.size() < 3 || !last.matches("token-url|scopes|registration|relay");
+                    case "credentials" -> isSecretOfCredentials(setting, secretName);
                     case "document", "proxy" -> setting.size() > 2 || last.matches("token|username|password");
                     case "headers", "query", "params", "server-variables" -> secretName.test(last);
                     default -> false;
@@ -159,6 +175,13 @@ final class EffectiveSettings {
         return documentText
                 ? "(the text of a document)"
                 : secret && !value.isEmpty() ? Secrets.MASK : Secrets.USUAL.maskUrl(value);
+    }
+
+    private static boolean isSecretOfCredentials(List<String> keys, Predicate<String> secretName) {
+        if (keys.size() > 3 && keys.get(2).equals("token-params")) {
+            return secretName.test(keys.get(3));
+        }
+        return keys.size() < 3 || !PLAIN_IN_CREDENTIALS.contains(keys.get(2));
     }
 
     private static List<String> plus(List<String> keys, String... more) {

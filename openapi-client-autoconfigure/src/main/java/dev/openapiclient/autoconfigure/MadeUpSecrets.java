@@ -11,11 +11,11 @@ import org.springframework.boot.ssl.SslBundles;
 @Internal
 public final class MadeUpSecrets {
     private static final String VALUE = "test-secret";
-    private static final Pattern PLACE =
-            Pattern.compile("(?i).*[._]((headers|query|params)[._\\[].*|token|username|password|client.?(id|secret))");
+    private static final Pattern PLACE = Pattern.compile(
+            "(?i).*[._]((token.?)?(headers|query|params)[._\\[].*|token|username|password|client.?(id|secret)|private.?key)");
     /** A password may be empty on purpose, and an empty header removes a wider one. */
     private static final Pattern NEVER_EMPTY =
-            Pattern.compile("(?i).*[._]credentials[._\\[].*[._](token|username|client.?(id|secret))");
+            Pattern.compile("(?i).*[._]credentials[._\\[].*[._](token|username|client.?(id|secret)|private.?key)");
 
     static boolean mayBeAt(String property) {
         return PLACE.matcher(property).matches();

@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 final class Overrides {
     private static final List<Level> ENVIRONMENTS = List.of(Level.DEFAULTS_IN_ENVIRONMENT, Level.ENVIRONMENT);
     /** Each of these says what kind of credentials a scheme has. */
-    private static final List<String> KINDS = List.of("token", "username", "client-id", "registration", "relay");
+    private static final List<String> KINDS =
+            List.of("token", "username", "client-id", "registration", "relay", "signer");
 
     private final PropertyTree own;
     private final Map<Level, PropertyTree> levels;
