@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -196,17 +197,28 @@ final class CallTable {
         return with(row, summary != null ? summary : Arrays.copyOf(row.data(), Math.min(row.data().length, SMALL)));
     }
 
+    /** A large row may go before its summary is fetched. The query is then made again, or its list would be short. */
     private List<Row> summaries(Sql sql, String where, int limit, Object... arguments) throws SQLException {
-        List<Row> rows = new ArrayList<>();
-        for (Found each :
-                sql.query("select " + columns + " from " + NAME + " where " + where, limit, this::found, arguments)) {
-            if (each.size() <= SMALL) {
-                rows.add(each.row());
-            } else {
-                summaryOfLarge(sql, each.row()).ifPresent(rows::add);
+        Map<String, byte[]> fetched = new HashMap<>();
+        while (true) {
+            List<Found> found =
+                    sql.query("select " + columns + " from " + NAME + " where " + where, limit, this::found, arguments);
+            List<Row> rows = new ArrayList<>();
+            for (Found each : found) {
+                Row row = each.row();
+                String key = row.id() + " " + each.version();
+                if (each.size() > SMALL && !fetched.containsKey(key)) {
+                    summaryOfLarge(sql, row).ifPresent(summary -> fetched.put(key, summary.data()));
+                }
+                byte[] data = each.size() > SMALL ? fetched.get(key) : row.data();
+                if (data != null) {
+                    rows.add(with(row, data));
+                }
+            }
+            if (rows.size() == found.size()) {
+                return rows;
             }
         }
-        return rows;
     }
 
     /** A row that the first release wrote has its summary after its body. Such rows are read whole, one by one. */
