@@ -56,7 +56,7 @@ final class XmlItems {
         boolean placed = items.size() < XmlNode.positions(schema);
         Schema item = schema.item(items.size());
         XmlNode node = XmlNode.of(item, name);
-        if (placed && node.is("attribute")) {
+        if ((placed || items.isEmpty()) && node.is("attribute")) {
             return attributes.stream()
                     .filter(node::mayDescribe)
                     .findFirst()

@@ -39,9 +39,9 @@ final class XmlValues {
         if (!(node instanceof Element element)) {
             return scalar(node.getNodeValue(), declared);
         }
-        if (element.getAttributeNS(W3C_XML_SCHEMA_INSTANCE_NS_URI, "nil")
-                .strip()
-                .matches("true|1")) {
+        String nil =
+                element.getAttributeNS(W3C_XML_SCHEMA_INSTANCE_NS_URI, "nil").strip();
+        if (nil.equals("true") || nil.equals("1")) {
             return Json.NODES.nullNode();
         }
         List<Node> children = children(element);

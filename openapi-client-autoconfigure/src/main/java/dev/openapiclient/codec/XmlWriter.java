@@ -102,15 +102,16 @@ public final class XmlWriter {
     private void attributes(JsonNode value, Schema schema, String name, Map<String, String> scope, Set<String> taken) {
         (value.isObject() ? schema.inOrder(value) : Set.<String>of())
                 .forEach(key -> attribute(value.get(key), schema.property(key), key, scope, taken));
-        for (int i = 0; value.isArray() && i < Math.min(value.size(), XmlNode.positions(schema)); i++) {
+        for (int i = 0; value.isArray() && i < value.size(); i++) {
             attribute(value.get(i), schema.item(i), name, scope, taken);
         }
     }
 
-    private void attribute(JsonNode value, Schema schema, String name, Map<String, String> scope, Set<String> taken) {
+    private void attribute(JsonNode value, Schema declared, String name, Map<String, String> scope, Set<String> taken) {
+        Schema schema = declared.choose(value);
         XmlNode node = XmlNode.of(schema, name);
         if (node.is("none")) {
-            attributes(value, value.isObject() ? schema.choose(value) : schema, name, scope, taken);
+            attributes(value, schema, name, scope, taken);
         }
         if (!node.is("attribute") || value.isNull()) {
             return;

@@ -277,11 +277,6 @@ final class Swagger2 {
                         && Json.text(schema.path("type"), "object").equals("object"))) {
             // AutoRest writes a file as an object of that format.
             target.put("type", "string").put("format", "binary");
-        } else if (format.equals("int-or-string") && !schema.has("anyOf")) {
-            // Swagger 2.0 has no unions, so Kubernetes calls this a string.
-            ArrayNode either = target.without("type").putArray("anyOf");
-            either.addObject().put("type", "integer");
-            either.addObject().put("type", "string");
         }
         if (schema.has("x-nullable")) {
             target.set("nullable", target.remove("x-nullable"));

@@ -21,6 +21,7 @@ import org.springframework.http.HttpEntity;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.MediaTypeFactory;
+import org.springframework.http.codec.multipart.FormFieldPart;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.POJONode;
@@ -103,7 +104,7 @@ final class MultipartWriter {
             value = syntax.mapper().toTree(entity.getBody(), schema);
         }
         Object content = value instanceof POJONode pojo ? pojo.getPojo() : null;
-        boolean file = content != null || schema.isBinary();
+        boolean file = (content != null && !(content instanceof FormFieldPart)) || schema.isBinary();
         String fileName = Optional.ofNullable(headers.getContentDisposition().getFilename())
                 .orElse(content == null ? null : Payload.fileName(content));
         MediaType known = content != null && Uploads.statedType(content) != null

@@ -8,6 +8,9 @@ import dev.openapiclient.document.Yaml;
 import dev.openapiclient.error.DecodingException;
 import dev.openapiclient.testing.Loopback;
 import dev.openapiclient.testing.WithServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -19,6 +22,32 @@ class XmlTest extends WithServer {
                 Jam: {allOf: [$ref: '#/components/schemas/Jar', properties: {grams: {type: integer, xml: {name: Weight}}}]}
                 Lid: {type: object, properties: {size: {type: integer}}}
             """;
+
+    @Test
+    void theExampleOfTheDocsHolds() throws IOException {
+        String[] page = Files.readString(Path.of("../docs/xml.md")).split("`+");
+        Call call = operation(
+                "3.2.0",
+                "POST /x",
+                """
+                requestBody: &both {content: {application/xml: {schema: {$ref: '#/components/schemas/Price'}}}}
+                responses: {'200': *both}""",
+                "components:\n  schemas:\n" + page[3].substring("yaml".length()).indent(4));
+        String xml = page[7].substring("xml".length()).strip();
+        server.reply(Loopback.text("application/xml", xml));
+        assertThat(call.body(Yaml.read(page[5])).blocking().retrieve(JsonNode.class))
+                .isEqualTo(Yaml.read(page[5]));
+        assertThat(server.last().text()).endsWith(xml);
+    }
+
+    @Test
+    void aListOfAttributesHoldsOne() {
+        String schema =
+                "{xml: {name: x}, properties: {a: {type: array, items: {type: integer, xml: {attribute: true}}}}}";
+        assertBothWays(schema, "<x a='1'></x>", "{a: [1]}");
+        assertThat(refusals(call(schema).body(Yaml.read("{a: [1, 2]}"))))
+                .containsExactly("body: has two values for the attribute 'a'");
+    }
 
     @Test
     void aBooleanMayBeADigit() {

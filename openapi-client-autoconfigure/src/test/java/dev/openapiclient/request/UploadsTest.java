@@ -118,6 +118,13 @@ class UploadsTest extends WithServer {
     }
 
     @Test
+    void aReceivedFieldIsNoFile() {
+        assertThat(sent(multipart("{}").body(Map.of("note", received("\r\n\r\nsweet"))))
+                        .text())
+                .contains("name=\"note\"\r\nContent-Type: text/plain;charset=UTF-8\r\n\r\nsweet\r\n");
+    }
+
+    @Test
     void aFilePartIsTypedByItsNameUnlessTheDocumentSaysOtherwise() throws IOException {
         Map<String, Path> form = Map.of("photo", Files.write(folder.resolve("jar.png"), PLUMS));
         assertThat(sent(multipart("{}").body(form)).text()).contains("Content-Type: image/png");
@@ -176,6 +183,10 @@ class UploadsTest extends WithServer {
 
     /** As WebFlux reads it: the smaller into memory, and the larger into a file. */
     private Part received(int repeats) {
+        return received("; filename=\"jar.bin\"\r\nContent-Type: image/avif\r\n\r\n" + "plums".repeat(repeats));
+    }
+
+    private Part received(String afterName) {
         DefaultPartHttpMessageReader reader = new DefaultPartHttpMessageReader();
         try {
             reader.setFileStorageDirectory(folder);
@@ -184,8 +195,7 @@ class UploadsTest extends WithServer {
         }
         MockServerHttpRequest request = MockServerHttpRequest.post("/")
                 .contentType(MediaType.valueOf("multipart/form-data;boundary=B"))
-                .body("--B\r\nContent-Disposition: form-data; name=\"f\"; filename=\"jar.bin\"\r\n"
-                        + "Content-Type: image/avif\r\n\r\n" + "plums".repeat(repeats) + "\r\n--B--\r\n");
+                .body("--B\r\nContent-Disposition: form-data; name=\"f\"" + afterName + "\r\n--B--\r\n");
         return reader.read(ResolvableType.forClass(Part.class), request, Map.of())
                 .blockLast();
     }
