@@ -200,6 +200,22 @@ public final class Setting<T> {
     /** Statuses that are retried. Default: 408, 429, 502, 503, 504. */
     public static final Setting<List<Integer>> RETRY_STATUSES = of("retry.statuses", List.of(408, 429, 502, 503, 504));
 
+    /** Most attempts in a period, such as 10/s or 500/5m, for each set of credentials. Needs Resilience4j. */
+    public static final Setting<String> RATE_LIMIT = of("rate-limit");
+
+    /** Whether calls are refused for a while when too many attempts fail. Needs Resilience4j. Default: false. */
+    public static final Setting<Boolean> CIRCUIT_BREAKER = of("circuit-breaker.enabled", false);
+
+    /** Share of failed attempts that opens the circuit, from 0 to 1. Default: 0.5. */
+    public static final Setting<Double> CIRCUIT_FAILURE_RATE = share(of("circuit-breaker.failure-rate", 0.5));
+
+    /** Number of latest attempts that are judged. Default: 20. */
+    public static final Setting<Integer> CIRCUIT_WINDOW = positive(of("circuit-breaker.window", 20));
+
+    /** Time for which an open circuit refuses calls. Default: 30s. */
+    public static final Setting<Duration> CIRCUIT_OPEN_FOR =
+            positive(of("circuit-breaker.open-for", Duration.ofSeconds(30)));
+
     /** Header that makes any request safe to repeat. Default: Idempotency-Key. */
     public static final Setting<String> IDEMPOTENCY_HEADER = of("idempotency.header", "Idempotency-Key");
 
