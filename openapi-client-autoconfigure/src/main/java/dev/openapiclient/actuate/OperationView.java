@@ -114,6 +114,7 @@ final class OperationView {
         return summary(plan.info(), plan.catalog())
                 .put("description", Json.text(plan.node().path("description")))
                 .put("descriptionHtml", Markdown.html(plan.node().path("description")))
+                .put("summaryHtml", Markdown.html(plan.node().path("summary")))
                 .put("security", security())
                 .put("longRunning", LongRunning.is(plan, plain.invocation().settings()))
                 .put(

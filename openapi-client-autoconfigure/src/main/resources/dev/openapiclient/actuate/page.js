@@ -223,7 +223,7 @@ function showForm(answer) {
   $('operation').hidden = false;
   $('title').textContent = operation.operationId;
   $('route').replaceChildren(method(operation.method), el('code', {}, operation.path), quiet(operation.deprecated ? ' deprecated' : ''));
-  $('summary').textContent = operation.summary;
+  $('summary').replaceChildren(folded(operation.summaryHtml, 'Summary'));
   $('description').replaceChildren(operation.description === operation.summary ? '' : folded(operation.descriptionHtml));
   showFacts(operation);
   showTab(tab);

@@ -37,9 +37,9 @@ function rebuilt(node) {
 }
 
 /** A long description is folded. */
-export function folded(html) {
+export function folded(html, title = 'Description') {
   const text = rich(html);
-  return text.textContent.length <= 300 ? text : el('details', {class: 'folded'}, el('summary', {}, 'Description'), text);
+  return text.textContent.length <= 300 ? text : el('details', {class: 'folded'}, el('summary', {}, title), text);
 }
 
 /** A titled block of code, with a button that copies it. */
