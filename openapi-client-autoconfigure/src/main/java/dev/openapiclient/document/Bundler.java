@@ -76,6 +76,7 @@ final class Bundler {
         if (part == Part.SCHEMA) {
             copy.remove(List.of("$id", "$anchor"));
             rewriteMapping(source, copy, file);
+            keepDynamicScope(source, copy, file);
         }
         if (!source.path("$ref").isString()) {
             return copy;
@@ -140,17 +141,40 @@ final class Bundler {
     }
 
     private void rewriteMapping(JsonNode source, ObjectNode copy, URI file) {
-        if (source.path("discriminator").path("mapping") instanceof ObjectNode mapping) {
-            ObjectNode discriminator = (ObjectNode) source.get("discriminator").deepCopy();
-            mapping.forEachEntry((value, named) -> {
-                String reference = Json.text(named, "");
-                boolean name = !reference.matches(".*([/#].*|\\.(json|ya?ml))");
-                Place target = name ? null : find(file, source, reference, Json.NODES.objectNode());
-                if (target != null) {
-                    discriminator.withObjectProperty("mapping").put(value, pointerTo(target));
-                }
-            });
+        if (source.path("discriminator").deepCopy() instanceof ObjectNode discriminator) {
+            if (discriminator.path("mapping") instanceof ObjectNode mapping) {
+                mapping.properties().forEach(entry -> entry.setValue(mapped(entry.getValue(), source, file)));
+            }
+            if (discriminator.has("defaultMapping")) {
+                discriminator.set("defaultMapping", mapped(discriminator.get("defaultMapping"), source, file));
+            }
             copy.set("discriminator", discriminator);
+        }
+    }
+
+    /** A discriminator names a schema by a component's name, which stays, or by a reference. */
+    private JsonNode mapped(JsonNode named, JsonNode holder, URI file) {
+        String reference = Json.text(named, "");
+        boolean name = !reference.matches(".*([/#].*|\\.(json|ya?ml))");
+        Place target = name ? null : find(file, holder, reference, Json.NODES.objectNode());
+        return target == null ? named : Json.NODES.stringNode(pointerTo(target));
+    }
+
+    /** Notes what {@code $dynamicRef} needs to know of the resources, whose borders are lost in one document. */
+    private void keepDynamicScope(JsonNode source, ObjectNode copy, URI file) {
+        targets.dynamicAnchors(file, source).forEach((name, place) -> copy.withObjectProperty(Document.DYNAMIC_ANCHORS)
+                .put(name, pointerTo(place)));
+        if (source.path("$dynamicRef").isString()) {
+            String reference = source.get("$dynamicRef").stringValue();
+            ObjectNode site = copy.putObject(Document.DYNAMIC_TARGET).put("$ref", reference);
+            Place target = find(file, source, reference, site);
+            if (target != null) {
+                site.put("$ref", pointerTo(target));
+                String anchor = Json.text(target.node().path("$dynamicAnchor"));
+                if (anchor != null && reference.endsWith("#" + anchor)) {
+                    site.put("anchor", anchor);
+                }
+            }
         }
     }
 

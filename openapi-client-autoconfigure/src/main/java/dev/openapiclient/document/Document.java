@@ -32,6 +32,10 @@ public final class Document {
     public static final String UNORDERED_SERVERS = "x-unordered-servers";
     /** On a reference: it leads where the document may not reach. */
     public static final String REFUSED = "x-refused";
+    /** On a schema: where its {@code $dynamicRef} leads, unless the {@code anchor} named there is in scope. */
+    public static final String DYNAMIC_TARGET = "x-dynamic-target";
+    /** On a schema: a pointer for each {@code $dynamicAnchor} of the resource that it stood in. */
+    public static final String DYNAMIC_ANCHORS = "x-dynamic-anchors";
     /** On a reference: why it was not followed. */
     static final String UNRESOLVED = "x-unresolved";
 

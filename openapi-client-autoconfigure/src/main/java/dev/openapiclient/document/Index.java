@@ -31,6 +31,8 @@ final class Index {
 
     private final Limits limits;
     private boolean plainReferences = true;
+    private boolean identified;
+    private boolean pointersBesideComponents;
     private boolean discriminatorValues;
     private boolean mappings;
 
@@ -52,7 +54,8 @@ final class Index {
 
     /** Whether every reference is a pointer from the root of this file. */
     boolean isSelfContained() {
-        return plainReferences;
+        // Under an $id, a pointer starts at that schema.
+        return plainReferences && !(identified && pointersBesideComponents);
     }
 
     /** Whether subtypes give their own discriminator values, and no {@code mapping} anywhere says the same. */
@@ -174,6 +177,7 @@ final class Index {
                 plainReferences &= target.startsWith("#/")
                         && !target.startsWith("#/$defs/")
                         && !target.startsWith("#/properties/");
+                pointersBesideComponents |= !target.startsWith("#/components/") && !target.startsWith("#/paths/");
             }
             if (open == 0) {
                 return;
@@ -189,6 +193,8 @@ final class Index {
                 return true;
             }
             case "x-ms-discriminator-value", "x-discriminator-value" -> discriminatorValues = true;
+            case "$id" -> identified = true;
+            case "$dynamicRef" -> plainReferences = false;
             case "mapping" ->
                 mappings |= "discriminator"
                         .equals(parser.streamReadContext().getParent().currentName());

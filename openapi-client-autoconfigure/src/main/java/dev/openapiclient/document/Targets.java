@@ -2,25 +2,37 @@ package dev.openapiclient.document;
 
 import static java.util.Objects.requireNonNull;
 
+import com.networknt.schema.SchemaRegistry;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Percent;
 import dev.openapiclient.support.Urls;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
 
 /** Finds what a reference names: in a file that is read on demand, or under an {@code $id} or {@code $anchor}. */
 final class Targets {
+    /** The validator's jar carries these under their paths, so they are never fetched. */
+    private static final Pattern META_SCHEMA =
+            Pattern.compile("https?://json-schema\\.org/((draft-0\\d|draft/[\\d-]+)/(schema|meta/[a-z-]+))");
+
     private final Sources sources;
     private final Limits limits;
     private final Reach reach;
     private final Map<String, Place> known = new HashMap<>();
     private final Map<String, Unreadable> unreadable = new HashMap<>();
+    private final Map<URI, Map<String, Place>> dynamicAnchors = new HashMap<>();
     private final IdentityHashMap<JsonNode, URI> bases = new IdentityHashMap<>();
 
     /**
@@ -68,7 +80,8 @@ final class Targets {
         if (resource == null) {
             // A file that names itself by "$self" or "$id" is still read from where it lies, and so are its siblings.
             URI sibling = resolve(file, address);
-            resource = known.containsKey(sibling.toString()) ? known.get(sibling.toString()) : read(file, sibling);
+            resource =
+                    known.containsKey(sibling.toString()) ? known.get(sibling.toString()) : read(file, sibling, named);
         }
         Place found = inside(resource, fragment);
         if (found == null && address.isEmpty()) {
@@ -81,6 +94,11 @@ final class Targets {
         return found;
     }
 
+    /** The dynamic anchors of the resource in which the node stands. */
+    Map<String, Place> dynamicAnchors(URI file, JsonNode node) {
+        return dynamicAnchors.getOrDefault(bases.getOrDefault(node, file), Map.of());
+    }
+
     private @Nullable Place inside(Place resource, String fragment) {
         if (!fragment.isEmpty() && !fragment.startsWith("/")) {
             return known.get(bases.getOrDefault(resource.node(), resource.file()) + "#" + fragment);
@@ -89,7 +107,29 @@ final class Targets {
         return node.isMissingNode() ? null : new Place(resource.file(), resource.pointer() + fragment, node);
     }
 
+    /** Reads the sibling, or else the address that an {@code $id} gives the reference, where that may be read. */
+    private Place read(URI from, URI sibling, URI named) {
+        try {
+            return read(from, sibling);
+        } catch (Unreadable missing) {
+            if (named.equals(sibling) || reach.refusal(from, named) != null) {
+                throw missing;
+            }
+            return read(from, named);
+        }
+    }
+
     private Place read(URI from, URI uri) {
+        Matcher meta = META_SCHEMA.matcher(uri.toString());
+        if (meta.matches()) {
+            try (InputStream carried = SchemaRegistry.class.getResourceAsStream("/" + meta.group(1))) {
+                if (carried != null) {
+                    return register(uri, Syntax.JSON.readTree(carried));
+                }
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        }
         String refusal = reach.refusal(from, uri);
         if (refusal != null) {
             throw new Refused(refusal);
@@ -117,9 +157,14 @@ final class Targets {
         if (!base.equals(place.file())) {
             bases.put(node, base);
         }
-        String anchor = Json.text(Json.or(node.path("$anchor"), node.path("$dynamicAnchor")));
+        String anchor = Json.text(node.path("$anchor"));
         if (anchor != null) {
             known.putIfAbsent(base + "#" + anchor, place);
+        }
+        String dynamic = Json.text(node.path("$dynamicAnchor"));
+        if (dynamic != null) {
+            known.putIfAbsent(base + "#" + dynamic, place);
+            dynamicAnchors.computeIfAbsent(base, key -> new TreeMap<>()).putIfAbsent(dynamic, place);
         }
         BiConsumer<String, JsonNode> descend = (name, child) -> {
             if (child.isContainer()) {
