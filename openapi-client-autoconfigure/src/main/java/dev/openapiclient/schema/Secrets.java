@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -78,35 +79,38 @@ public final class Secrets {
 
     /** A copy in which members with a secret's name, or with {@code format: password}, are masked. */
     public JsonNode mask(JsonNode value, Schema schema) {
+        return mask(value, List.of(schema));
+    }
+
+    /** Any branch that calls a member a password counts, for the value may fit none of them. */
+    private JsonNode mask(JsonNode value, List<Schema> schemas) {
+        List<Schema> variants = new ArrayList<>();
+        schemas.forEach(schema -> variants.addAll(schema.variants()));
         if (!Json.isAbsent(value)
-                && schema.variants().stream().anyMatch(each -> each.format().equals("password"))) {
+                && variants.stream().anyMatch(each -> each.format().equals("password"))) {
             return maskAll(value);
         }
         if (value.isArray()) {
             ArrayNode array = Json.NODES.arrayNode();
-            value.forEach(item -> array.add(mask(item, schema.item(array.size()))));
+            value.forEach(item -> array.add(mask(item, inner(variants, each -> each.item(array.size())))));
             return array;
         }
         if (!value.isObject()) {
             return value;
         }
-        List<Schema> variants = new ArrayList<>(schema.variants());
-        if (!schema.keyword("discriminator").isMissingNode()) {
-            variants.add(schema.choose(value));
-        }
+        schemas.stream()
+                .filter(schema -> !schema.keyword("discriminator").isMissingNode())
+                .forEach(schema -> variants.add(schema.choose(value)));
         ObjectNode object = Json.NODES.objectNode();
-        value.forEachEntry((name, member) -> {
-            JsonNode masked = coversMember(name) ? maskAll(member) : member;
-            // Any branch that calls the member a password counts, for the value may fit none of them.
-            for (Schema each : variants.stream()
-                    .map(variant -> variant.property(name))
-                    .distinct()
-                    .toList()) {
-                masked = mask(masked, each);
-            }
-            object.set(name, masked);
-        });
+        value.forEachEntry((name, member) -> object.set(
+                name,
+                coversMember(name) ? maskAll(member) : mask(member, inner(variants, each -> each.property(name)))));
         return object;
+    }
+
+    /** Each schema once, so that a recursive union does not multiply them at each level. */
+    private static List<Schema> inner(List<Schema> outer, UnaryOperator<Schema> step) {
+        return outer.stream().map(step).distinct().toList();
     }
 
     /** Masks every string and number inside, and keeps the shape. */
