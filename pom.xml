@@ -45,6 +45,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <spring-boot.version>4.2.0</spring-boot.version>
     <db-scheduler.version>16.7.1</db-scheduler.version>
+    <json-nullable.version>0.2.13</json-nullable.version>
     <resilience4j.version>2.4.0</resilience4j.version>
     <wiremock.version>3.13.2</wiremock.version>
     <!-- Tests tagged "external" need more than a JDK and Maven. The ci profile runs them. -->

@@ -127,7 +127,7 @@
     <dependency>
       <groupId>org.openapitools</groupId>
       <artifactId>jackson-databind-nullable</artifactId>
-      <version>0.2.13</version>
+      <version>${json-nullable.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -204,11 +204,6 @@
       <groupId>io.github.resilience4j</groupId>
       <artifactId>resilience4j-ratelimiter</artifactId>
       <version>${resilience4j.version}</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.security</groupId>
-      <artifactId>spring-security-oauth2-jose</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>

@@ -22,6 +22,12 @@
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webclient</artifactId>
     </dependency>
+    <!-- So that what the scaffold writes for a PATCH compiles as it is. -->
+    <dependency>
+      <groupId>org.openapitools</groupId>
+      <artifactId>jackson-databind-nullable</artifactId>
+      <version>${json-nullable.version}</version>
+    </dependency>
   </dependencies>
 
   <profiles>

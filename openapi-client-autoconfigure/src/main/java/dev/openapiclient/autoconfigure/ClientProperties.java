@@ -45,7 +45,7 @@ import org.springframework.util.unit.DataSize;
  * @param pool The connection pool.
  * @param maxRedirects Most redirects to follow. With 0, a redirect is the response. Default: 5.
  * @param retry Retries.
- * @param rateLimit Most attempts in a period, such as 10/s or 500/5m, for each set of credentials. Needs Resilience4j.
+ * @param rateLimit Most attempts in a period, such as 10/s or 500/5m. Needs Resilience4j.
  * @param circuitBreaker When calls are refused because the API keeps failing.
  * @param idempotency Idempotency keys.
  * @param maxResponseSize Largest response body, counted after decompression. Default: 32MB.

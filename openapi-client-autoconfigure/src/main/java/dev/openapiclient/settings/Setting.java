@@ -200,7 +200,7 @@ public final class Setting<T> {
     /** Statuses that are retried. Default: 408, 429, 502, 503, 504. */
     public static final Setting<List<Integer>> RETRY_STATUSES = of("retry.statuses", List.of(408, 429, 502, 503, 504));
 
-    /** Most attempts in a period, such as 10/s or 500/5m, for each set of credentials. Needs Resilience4j. */
+    /** Most attempts in a period, such as 10/s or 500/5m. Needs Resilience4j. */
     public static final Setting<String> RATE_LIMIT = of("rate-limit");
 
     /** Whether calls are refused for a while when too many attempts fail. Needs Resilience4j. Default: false. */
