@@ -1,22 +1,23 @@
 package dev.openapiclient.schema;
 
-import com.networknt.schema.regex.RegularExpressions;
 import dev.openapiclient.support.Internal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 
 /** The document's regular expressions. One that Java cannot compile, or that runs away, lets everything pass. */
 @Internal
 public final class Patterns {
     private static final Pattern LITERAL = Pattern.compile("/(\\^.*|.*\\$)/([gimsuy]*)", Pattern.DOTALL);
 
-    private final Map<String, Optional<Pattern>> compiled = new ConcurrentHashMap<>();
+    private final Map<String, List<Pattern>> compiled = new ConcurrentHashMap<>();
     private final Consumer<String> warn;
 
     Patterns(Consumer<String> warn) {
@@ -30,7 +31,7 @@ public final class Patterns {
     }
 
     public boolean isUsable(String pattern) {
-        return compiled.computeIfAbsent(pattern, this::compile).isPresent();
+        return !compiled.computeIfAbsent(pattern, this::compile).isEmpty();
     }
 
     public boolean matches(String pattern, String text) {
@@ -38,10 +39,15 @@ public final class Patterns {
     }
 
     public Predicate<String> matcher(String pattern) {
-        Pattern regex = compiled.computeIfAbsent(pattern, this::compile).orElse(null);
+        List<Pattern> readings = compiled.computeIfAbsent(pattern, this::compile);
         return text -> {
             try {
-                return regex == null || regex.matcher(new Metered(text)).find();
+                for (Pattern reading : readings) {
+                    if (reading.matcher(new Metered(text)).find()) {
+                        return true;
+                    }
+                }
+                return readings.isEmpty();
             } catch (StackOverflowError | TooSlow runaway) {
                 warn.accept("the pattern '" + pattern + "' is too costly for some values");
                 return true;
@@ -49,18 +55,28 @@ public final class Patterns {
         };
     }
 
-    private Optional<Pattern> compile(String pattern) {
+    /** A class inside a class, as in {@code [a-z[0-9]]}, reads differently in Java and in ECMA-262. Either will do. */
+    private List<Pattern> compile(String pattern) {
         Matcher literal = LITERAL.matcher(pattern);
-        int flags = literal.matches() && literal.group(2).contains("i") ? Pattern.CASE_INSENSITIVE : 0;
-        try {
-            return Optional.of(Pattern.compile(
-                    RegularExpressions.replaceLongformCharacterProperties(
-                            RegularExpressions.replaceDollarAnchors(bare(pattern))),
-                    flags));
-        } catch (PatternSyntaxException invalid) {
-            warn.accept("Java cannot compile the pattern '" + pattern + "' (" + invalid.getDescription() + ")");
-            return Optional.empty();
+        String flags =
+                literal.matches() ? literal.group(2).replaceAll("[guy]", "").replace("i", "iu") : "";
+        String source = (flags.isEmpty() ? "" : "(?" + flags + ")") + bare(pattern);
+        List<Pattern> readings = new ArrayList<>();
+        String problem = null;
+        for (String java : Stream.of(false, true)
+                .map(nesting -> EcmaSyntax.toJava(source, nesting))
+                .distinct()
+                .toList()) {
+            try {
+                readings.add(Pattern.compile(java));
+            } catch (PatternSyntaxException invalid) {
+                problem = invalid.getDescription();
+            }
         }
+        if (readings.isEmpty()) {
+            warn.accept("Java cannot compile the pattern '" + pattern + "' (" + problem + ")");
+        }
+        return List.copyOf(readings);
     }
 
     private static final class TooSlow extends RuntimeException {

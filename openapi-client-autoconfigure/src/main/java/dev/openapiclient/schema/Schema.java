@@ -1,5 +1,6 @@
 package dev.openapiclient.schema;
 
+import dev.openapiclient.document.Document;
 import dev.openapiclient.document.DocumentFlaw;
 import dev.openapiclient.error.Violation;
 import dev.openapiclient.support.Internal;
@@ -27,8 +28,6 @@ import tools.jackson.databind.JsonNode;
 @Internal
 public final class Schema {
     public static final Set<String> TYPES = Set.of("string", "integer", "number", "boolean", "array", "object", "null");
-
-    public static final String DYNAMIC_TARGET = "x-dynamic-target";
 
     public final Schemas schemas;
     /** The nodes that a value must all satisfy. */
@@ -378,8 +377,8 @@ public final class Schema {
             if (node.has("$ref")) {
                 collect(followed(node), found, seen);
             }
-            if (node.has(DYNAMIC_TARGET)) {
-                collect(followed(node.get(DYNAMIC_TARGET)), found, seen);
+            if (node.has(Document.DYNAMIC_TARGET)) {
+                collect(followed(node.get(Document.DYNAMIC_TARGET)), found, seen);
             }
             node.path("allOf").forEach(part -> collect(part, found, seen));
         }

@@ -1,7 +1,9 @@
 package dev.openapiclient.validation;
 
+import dev.openapiclient.document.Document;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Schema;
+import dev.openapiclient.schema.Schemas;
 import dev.openapiclient.support.Json;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,10 +19,10 @@ import tools.jackson.databind.JsonNode;
  * @param whole the parts that are joined by {@code allOf} and references
  * @param excused the members that are left out in this direction, and so are not required
  * @param path the nodes that led here without going deeper into the value
- * @param anchors the pointer of each {@code $dynamicAnchor} in scope
+ * @param anchors the schema of each {@code $dynamicAnchor} in scope, and under "" that of {@code $recursiveAnchor}
  */
-record Surroundings(Schema whole, Set<String> excused, List<JsonNode> path, Map<String, String> anchors) {
-    static Surroundings fresh(Schema whole, Map<String, String> anchors) {
+record Surroundings(Schema whole, Set<String> excused, List<JsonNode> path, Map<String, Schema> anchors) {
+    static Surroundings fresh(Schema whole, Map<String, Schema> anchors) {
         return new Surroundings(whole, Set.of(), List.of(), anchors);
     }
 
@@ -44,14 +46,18 @@ record Surroundings(Schema whole, Set<String> excused, List<JsonNode> path, Map<
         return path.stream().anyMatch(each -> each == node);
     }
 
+    private JsonNode followed(JsonNode pointer) {
+        return whole.schemas.document.follow(Json.NODES.objectNode().set("$ref", pointer));
+    }
+
     Surroundings inside(JsonNode node) {
-        Map<String, String> scope = anchors;
-        if (node.has("x-dynamic-anchors")) {
-            // JSON Schema Core 8.2.3.2: the outermost anchor of a name wins.
-            Map<String, String> more = new HashMap<>(anchors);
-            node.get("x-dynamic-anchors")
-                    .forEachEntry((name, pointer) -> more.putIfAbsent(name, Json.text(pointer, "")));
-            scope = more;
+        // JSON Schema Core 8.2.3.2: the outermost anchor of a name wins.
+        Schemas schemas = whole.schemas;
+        Map<String, Schema> scope = new HashMap<>(anchors);
+        node.path(Document.DYNAMIC_ANCHORS)
+                .forEachEntry((name, pointer) -> scope.putIfAbsent(name, schemas.unnamed(followed(pointer))));
+        if (Json.isTrue(node.path("$recursiveAnchor"))) {
+            scope.putIfAbsent("", schemas.unnamed(node));
         }
         return new Surroundings(
                 whole, excused, Stream.concat(path.stream(), Stream.of(node)).toList(), scope);

@@ -36,7 +36,7 @@ final class Translation {
     }
 
     /** The schema for a value of its own: a body, a parameter, a member or an item. */
-    JsonNode ofValue(Schema schema, Map<String, String> anchors) {
+    JsonNode ofValue(Schema schema, Map<String, Schema> anchors) {
         Surroundings fresh = Surroundings.fresh(schema, anchors);
         if (!checking.patch()) {
             return ofWhole(schema, fresh);
@@ -100,7 +100,7 @@ final class Translation {
         }
         // OpenAPI 3.0: what stands beside a reference is ignored.
         if (!reference || !before31) {
-            referDynamically(source.path(Schema.DYNAMIC_TARGET), around, target);
+            referDynamically(source, around, target);
             new Constraints(schemas, source, target).copy(checking.formats());
             members(source, around, target);
             items(source, around, target);
@@ -132,10 +132,14 @@ final class Translation {
         }
     }
 
-    private void referDynamically(JsonNode reference, Surroundings around, ObjectNode target) {
-        if (reference.isObject()) {
-            String outermost = around.anchors().get(Json.text(reference.path("anchor"), ""));
-            refer(outermost == null ? reference : Json.NODES.objectNode().put("$ref", outermost), around, target);
+    private void referDynamically(JsonNode source, Surroundings around, ObjectNode target) {
+        JsonNode written = source.path(Document.DYNAMIC_TARGET);
+        String anchor = source.path("$recursiveRef").isString() ? "" : Json.text(written.path("anchor"));
+        Schema outermost = anchor == null ? null : around.anchors().get(anchor);
+        if (outermost != null) {
+            new Assertion.Reference(new Check(() -> of(outermost.roots.get(0), around), validators)).addTo(target);
+        } else if (written.isObject()) {
+            refer(written, around, target);
         }
     }
 

@@ -37,7 +37,7 @@ public final class Validators implements Judge.Factory {
     private final Map<Key, Check> checks = new ConcurrentHashMap<>();
 
     /** A schema compares by identity, and there is one for each node. */
-    private record Key(Schema schema, Checking checking, Map<String, String> anchors) {}
+    private record Key(Schema schema, Checking checking, Map<String, Schema> anchors) {}
 
     public Validators(Schemas schemas) {
         this.schemas = schemas;
@@ -61,7 +61,7 @@ public final class Validators implements Judge.Factory {
     }
 
     /** The check for a value of its own, which all plain references to a schema share. */
-    Check ofValue(JsonNode node, Checking checking, Map<String, String> anchors) {
+    Check ofValue(JsonNode node, Checking checking, Map<String, Schema> anchors) {
         Schema schema = schemas.unnamed(referredTo(node));
         return checks.computeIfAbsent(
                 new Key(schema, checking, anchors),
