@@ -7,6 +7,7 @@ import dev.openapiclient.error.Violation;
 import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.operation.Responses;
+import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Coercion;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Schema;
@@ -88,8 +89,11 @@ public final class Contract {
     /** What the document has against the status, the content type, the headers and the body. */
     private static List<Violation> check(ApiResponse response, Function<String, Xsd> xsds) {
         Plan plan = response.request().plan();
-        List<Violation> violations =
-                new ArrayList<>(checkHead(plan, response.status().value(), response.headers()));
+        List<Violation> violations = new ArrayList<>(checkHead(
+                plan,
+                response.status().value(),
+                response.headers(),
+                Checking.response(response.request().settings())));
         Responses.Declared declared =
                 plan.responses().forStatus(response.status().value());
         boolean bodiless = response.request().method().equals(HttpMethod.HEAD)
@@ -117,6 +121,11 @@ public final class Contract {
 
     /** What the document has against a status and its headers. */
     public static List<Violation> checkHead(Plan plan, int status, HttpHeaders headers) {
+        return checkHead(plan, status, headers, Checking.of(Direction.RESPONSE));
+    }
+
+    /** What the document has against a status and its headers. */
+    public static List<Violation> checkHead(Plan plan, int status, HttpHeaders headers, Checking checking) {
         Responses.Declared declared = plan.responses().forStatus(status);
         if (declared == null) {
             return plan.responses().all().isEmpty()
@@ -152,8 +161,7 @@ public final class Contract {
                 JsonNode given = schema.is("array")
                         ? Json.MAPPER.valueToTree(headers.getValuesAsList(name))
                         : Json.NODES.stringNode(value);
-                violations.addAll(
-                        schema.validate(Coercion.textual(given, schema), Direction.RESPONSE, "header." + name));
+                violations.addAll(schema.validate(Coercion.textual(given, schema), checking, "header." + name));
             }
         });
         return violations;
@@ -163,6 +171,7 @@ public final class Contract {
             ApiResponse response, MediaType type, Content content, Function<String, Xsd> xsds) {
         Settings settings = response.request().settings();
         Schema schema = content.schema();
+        Checking checking = Checking.response(settings);
         String xsd = settings.find(Setting.RESPONSE_XSD);
         try {
             if (xsd != null && MediaTypes.isXml(type) && response.status().is2xxSuccessful()) {
@@ -176,13 +185,11 @@ public final class Contract {
                             : Trees.read(response.value(), type, schema);
             if (tree == null) {
                 return opaque && !schema.isBinary() && MediaTypes.isText(type)
-                        ? schema.validate(Json.NODES.stringNode(response.text()), Direction.RESPONSE, "body")
+                        ? schema.validate(Json.NODES.stringNode(response.text()), checking, "body")
                         : List.of();
             }
             boolean lines = !schema.is("array") && (MediaTypes.isJsonLines(type) || MediaTypes.isJsonSequence(type));
-            return lines
-                    ? schema.validateEach(tree, Direction.RESPONSE, "body")
-                    : schema.validate(tree, Direction.RESPONSE, "body");
+            return lines ? schema.validateEach(tree, checking, "body") : schema.validate(tree, checking, "body");
         } catch (IllegalArgumentException | DecodingException malformed) {
             return List.of(new Violation(
                     "body",
