@@ -50,11 +50,12 @@ public class CallBenchmark {
     @Setup
     public void start() throws IOException, ReflectiveOperationException {
         if (network.equals("loopback")) {
+            byte[] reply = Task.named(call).reply().get();
             server = HttpServer.create()
                     .host("127.0.0.1")
                     .handle((request, response) -> request.receive().then().then(Mono.defer(() -> response.header(
                                     "Content-Type", "application/json")
-                            .sendByteArray(Mono.just(Workload.replyTo(request.uri())))
+                            .sendByteArray(Mono.just(reply))
                             .then())))
                     .bindNow();
         }

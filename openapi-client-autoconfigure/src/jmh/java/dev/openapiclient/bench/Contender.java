@@ -12,13 +12,13 @@ import dev.openapiclient.typed.TypedClients;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import java.util.Optional;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.http.MediaType;
-import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestHeader;
@@ -36,6 +36,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** One way to make the three calls. */
 record Contender(Supplier<Mono<?>> get, Supplier<Mono<?>> post, Supplier<Mono<?>> large) {
+    private static final String SPEC = "classpath:bench.yaml";
+
     /** For both this library's typed client and Spring's proxy. */
     interface Api {
         @GetExchange(url = "/shops/{shop}/items/{id}", accept = "application/json")
@@ -53,44 +55,25 @@ record Contender(Supplier<Mono<?>> get, Supplier<Mono<?>> post, Supplier<Mono<?>
         Mono<Order> listItems();
     }
 
-    /** @param connector null for each contender's own default */
-    static Contender named(String name, String baseUrl, @Nullable ClientHttpConnector connector) {
-        WebClient.Builder builder =
-                WebClient.builder().codecs(codecs -> codecs.defaultCodecs().maxInMemorySize(1 << 22));
-        Optional.ofNullable(connector).ifPresent(builder::clientConnector);
-        Supplier<OpenApiClient> ours = () -> OpenApiClient.builder()
-                .spec("classpath:bench.yaml")
-                .baseUrl(baseUrl)
-                .webClient(builder)
-                .build();
-        return switch (name) {
-            case "floor" -> floor(builder.build(), baseUrl);
-            case "hand" -> byHand(builder.baseUrl(baseUrl).build());
-            case "proxy" ->
-                of(HttpServiceProxyFactory.builderFor(
-                                WebClientAdapter.create(builder.baseUrl(baseUrl).build()))
-                        .build()
-                        .createClient(Api.class));
-            case "generated" -> generated(new DefaultApi(new ApiClient(builder.build()).setBasePath(baseUrl)));
-            case "dynamic" -> dynamic(ours.get());
-            case "padded" ->
-                dynamic(OpenApiClient.builder()
-                        .spec(padded())
-                        .baseUrl(baseUrl)
-                        .webClient(builder)
-                        .build());
-            case "typed" -> of(TypedClients.create(ours.get(), Api.class));
-            default -> throw new IllegalArgumentException(name);
-        };
-    }
-
-    Supplier<Mono<?>> calls(String workload) {
-        return switch (workload) {
-            case "get" -> get;
-            case "post" -> post;
-            case "large" -> large;
-            default -> throw new IllegalArgumentException(workload);
-        };
+    /** One of the three calls, as each contender makes it. */
+    static Task task(Function<Contender, Supplier<Mono<?>>> call, Supplier<byte[]> reply, int names) {
+        Map<String, Function<Task.Means, Contender>> contenders = Map.of(
+                "floor", means -> floor(means.builder().build(), means.baseUrl()),
+                "hand", means -> byHand(means.web()),
+                "builder", means -> byBuilder(means.web()),
+                "proxy",
+                        means -> of(HttpServiceProxyFactory.builderFor(WebClientAdapter.create(means.web()))
+                                .build()
+                                .createClient(Api.class)),
+                "generated",
+                        means -> generated(
+                                new DefaultApi(new ApiClient(means.builder().build()).setBasePath(means.baseUrl()))),
+                "dynamic", means -> dynamic(means.ours(SPEC).build()),
+                "padded", means -> dynamic(means.ours(padded()).build()),
+                "typed", means -> of(TypedClients.create(means.ours(SPEC).build(), Api.class)));
+        Map<String, Task.Way> ways = new HashMap<>();
+        contenders.forEach((name, contender) -> ways.put(name, means -> call.apply(contender.apply(means))));
+        return new Task(reply, names, ways);
     }
 
     /** The same document with 11,000 more operations. */
@@ -160,6 +143,31 @@ record Contender(Supplier<Mono<?>> get, Supplier<Mono<?>> post, Supplier<Mono<?>
                         .bodyToMono(Item.class),
                 () -> web.get()
                         .uri("/items")
+                        .accept(MediaType.APPLICATION_JSON)
+                        .retrieve()
+                        .bodyToMono(Order.class));
+    }
+
+    private static Contender byBuilder(WebClient web) {
+        return new Contender(
+                () -> web.get()
+                        .uri(uri -> uri.path("/shops/{shop}/items/{id}")
+                                .queryParam("q", Workload.QUERY)
+                                .queryParam("limit", Workload.LIMIT)
+                                .build(Workload.SHOP, Workload.ID))
+                        .accept(MediaType.APPLICATION_JSON)
+                        .header("X-Trace", Workload.TRACE)
+                        .retrieve()
+                        .bodyToMono(Item.class),
+                () -> web.post()
+                        .uri(uri -> uri.path("/orders").build())
+                        .accept(MediaType.APPLICATION_JSON)
+                        .contentType(MediaType.APPLICATION_JSON)
+                        .bodyValue(Workload.ORDER)
+                        .retrieve()
+                        .bodyToMono(Item.class),
+                () -> web.get()
+                        .uri(uri -> uri.path("/items").build())
                         .accept(MediaType.APPLICATION_JSON)
                         .retrieve()
                         .bodyToMono(Order.class));

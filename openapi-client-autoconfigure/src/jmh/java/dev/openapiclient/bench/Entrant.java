@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
+import org.springframework.web.reactive.function.client.WebClient;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import tools.jackson.databind.JsonNode;
@@ -28,11 +29,18 @@ public final class Entrant implements Supplier<Object> {
     public Entrant(String name, String call, int port) {
         stubbed = port == 0;
         batch = batch(call);
-        calls = Contender.named(name, "http://127.0.0.1:" + (stubbed ? 9 : port), stubbed ? new StubConnector() : null)
-                .calls(call);
+        Task task = Task.named(call);
+        WebClient.Builder builder =
+                WebClient.builder().codecs(codecs -> codecs.defaultCodecs().maxInMemorySize(1 << 22));
+        if (stubbed) {
+            builder.clientConnector(new StubConnector(task.reply().get()));
+        }
+        calls = task.ways().get(name).apply(new Task.Means(builder, "http://127.0.0.1:" + (stubbed ? 9 : port)));
         JsonNode received = JsonMapper.shared().valueToTree(calls.get().block());
         Assert.state(
-                received.findValuesAsString("name").size() == (call.equals("large") ? Workload.LARGE_ITEMS : 1),
+                received.findValues("name").size()
+                                + received.findValues("order").size()
+                        == task.names(),
                 name + " did not decode the reply");
     }
 

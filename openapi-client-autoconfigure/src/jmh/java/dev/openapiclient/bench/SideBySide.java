@@ -1,10 +1,13 @@
 package dev.openapiclient.bench;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.IterationResult;
@@ -21,10 +24,16 @@ import org.springframework.util.MultiValueMap;
  * Runs {@link CallBenchmark} and prints each contender's cost. A shared machine changes speed from second to second, so
  * contenders that run one after another cannot be compared. Here they take short turns in each fork.
  *
- * <p>Arguments narrow the run, as in {@code network=stubbed call=get,post contenders=hand,typed forks=1}.
+ * <p>Arguments narrow the run, as in {@code network=stubbed call=get,post contenders=hand,typed forks=1}. The
+ * argument {@code daily} stands for a run of a few minutes. Ratios are against the quickest hand-written contender.
  */
 public final class SideBySide {
-    private static final String BASELINE = "hand";
+    private static final List<String> BY_HAND = List.of("hand", "builder");
+    private static final Map<String, String> DAILY = Map.of(
+            "network", "stubbed",
+            "call", "get,post,issue,form,chat,sealed,reply,tree",
+            "contenders", "hand,builder,dynamic,typed,checked",
+            "forks", "1");
     private static final TimeValue TURN = TimeValue.milliseconds(50);
 
     private SideBySide() {}
@@ -46,28 +55,36 @@ public final class SideBySide {
     public static void main(String[] arguments) throws RunnerException {
         Map<String, String> options = new HashMap<>(Map.of(
                 "network", "stubbed,loopback",
-                "call", "get,post,large",
-                "contenders", "floor,hand,dynamic,typed,generated,proxy",
-                "forks", "4"));
-        for (String argument : arguments) {
-            String[] pair = argument.split("=", 2);
-            Assert.isTrue(pair.length == 2 && options.containsKey(pair[0]), "The options are " + options);
-            options.put(pair[0], pair[1]);
+                "call", "get,post,large,issue,form,chat,sealed,reply,tree",
+                "contenders", "floor,hand,builder,dynamic,typed,checked,generated,proxy",
+                "forks", "4",
+                "directory", ""));
+        if (List.of(arguments).contains("daily")) {
+            options.putAll(DAILY);
         }
-        List<String> contenders = List.of(options.get("contenders").split(","));
-        Assert.isTrue(contenders.contains(BASELINE), "The contenders must include " + BASELINE);
+        Stream.of(arguments).filter(argument -> !argument.equals("daily")).forEach(argument -> {
+            String[] pair = argument.split("=", 2);
+            Assert.isTrue(pair.length == 2 && options.containsKey(pair[0]), "The options are daily and " + options);
+            options.put(pair[0], pair[1]);
+        });
         for (String network : options.get("network").split(",")) {
             for (String call : options.get("call").split(",")) {
-                System.out.printf(
-                        "%n%-16s %9s %9s   time against hand: all forks, and each%n",
-                        network + " " + call, "us/call", "KB/call");
-                print(contenders, run(network, call, contenders, Integer.parseInt(options.get("forks"))));
+                if (options.get("directory").isEmpty() && VendorTasks.NAMES.contains(call)) {
+                    System.out.printf("%n%s %s is left out; give directory=FOLDER%n", network, call);
+                    continue;
+                }
+                List<String> contenders = Stream.of(options.get("contenders").split(","))
+                        .filter(Task.named(call).ways()::containsKey)
+                        .toList();
+                Assert.isTrue(
+                        !Collections.disjoint(contenders, BY_HAND), "The contenders must include one of " + BY_HAND);
+                print(network + " " + call, contenders, run(network, call, contenders, options));
             }
         }
     }
 
-    private static List<Map<String, Cost>> run(String network, String call, List<String> contenders, int forks)
-            throws RunnerException {
+    private static List<Map<String, Cost>> run(
+            String network, String call, List<String> contenders, Map<String, String> options) throws RunnerException {
         boolean loopback = network.equals("loopback");
         Rounds rounds = Rounds.of(loopback, call);
         Runner runner = new Runner(new OptionsBuilder()
@@ -75,7 +92,8 @@ public final class SideBySide {
                 .param("network", network)
                 .param("call", call)
                 .param("contenders", String.join(",", contenders))
-                .forks(forks)
+                .forks(Integer.parseInt(options.get("forks")))
+                .jvmArgsPrepend("-D" + VendorTasks.DIRECTORY + "=" + options.get("directory"))
                 .operationsPerInvocation(loopback ? Entrant.batch(call) : 1)
                 .warmupTime(TURN)
                 .warmupIterations(rounds.warmUp() * contenders.size())
@@ -115,7 +133,14 @@ public final class SideBySide {
                 / turns.stream().mapToDouble(calls).sum();
     }
 
-    private static void print(List<String> contenders, List<Map<String, Cost>> forks) {
+    private static void print(String title, List<String> contenders, List<Map<String, Cost>> forks) {
+        String baseline = BY_HAND.stream()
+                .filter(contenders::contains)
+                .min(Comparator.comparingDouble(
+                        name -> mean(forks, fork -> fork.get(name).micros())))
+                .orElseThrow();
+        System.out.printf(
+                "%n%-16s %9s %9s   time against %s: all forks, and each%n", title, "us/call", "KB/call", baseline);
         for (String name : contenders) {
             System.out.printf(
                     "%-16s %9.1f %9.1f   %.2f  %s%n",
@@ -123,11 +148,11 @@ public final class SideBySide {
                     mean(forks, fork -> fork.get(name).micros()),
                     mean(forks, fork -> fork.get(name).bytes()) / 1000,
                     mean(forks, fork -> fork.get(name).micros())
-                            / mean(forks, fork -> fork.get(BASELINE).micros()),
+                            / mean(forks, fork -> fork.get(baseline).micros()),
                     forks.stream()
                             .map(fork -> "%.2f"
                                     .formatted(fork.get(name).micros()
-                                            / fork.get(BASELINE).micros()))
+                                            / fork.get(baseline).micros()))
                             .toList());
         }
     }

@@ -28,10 +28,16 @@ final class StubConnector implements ClientHttpConnector {
     private static final HttpHeaders HEADERS =
             HttpHeaders.readOnlyHttpHeaders(MultiValueMap.fromSingleValue(Map.of("Content-Type", "application/json")));
 
+    private final byte[] reply;
+
+    StubConnector(byte[] reply) {
+        this.reply = reply;
+    }
+
     @Override
     public Mono<ClientHttpResponse> connect(
             HttpMethod method, URI uri, Function<? super ClientHttpRequest, Mono<Void>> writer) {
-        return writer.apply(new Request(method, uri)).thenReturn(new Response(Workload.replyTo(uri.getRawPath())));
+        return writer.apply(new Request(method, uri)).thenReturn(new Response(reply));
     }
 
     private static final class Request extends AbstractClientHttpRequest {

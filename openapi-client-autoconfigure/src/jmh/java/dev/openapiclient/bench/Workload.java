@@ -28,10 +28,6 @@ final class Workload {
 
     record Order(String customer, List<Item> items) {}
 
-    static byte[] replyTo(String path) {
-        return path.equals("/items") ? LARGE : SMALL;
-    }
-
     private static Order order(int items) {
         return new Order(
                 "ada-17",
