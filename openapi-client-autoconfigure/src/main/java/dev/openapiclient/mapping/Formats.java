@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.util.Locale;
 import java.util.UUID;
@@ -43,7 +44,7 @@ public final class Formats {
         if (time != null) {
             return switch (time) {
                 case DATE -> LocalDate.class;
-                case LOCAL_DATE_TIME -> java.time.LocalDateTime.class;
+                case LOCAL_DATE_TIME -> LocalDateTime.class;
                 case DATE_TIME -> OffsetDateTime.class;
                 default -> Instant.class;
             };

@@ -1,177 +1,190 @@
 package dev.openapiclient.mapping;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Model;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.schema.Values;
+import dev.openapiclient.settings.Nulls;
+import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Settings;
+import dev.openapiclient.settings.Validation;
 import dev.openapiclient.support.Internal;
-import dev.openapiclient.validation.CheckingGenerator;
+import dev.openapiclient.support.Json;
 import dev.openapiclient.validation.Outline;
-import java.io.ByteArrayOutputStream;
-import java.io.File;
-import java.io.InputStream;
 import java.lang.reflect.Type;
-import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.reactivestreams.Publisher;
-import org.springframework.core.io.Resource;
-import org.springframework.http.HttpEntity;
-import org.springframework.http.codec.multipart.Part;
-import org.springframework.web.multipart.MultipartFile;
 import tools.jackson.core.JacksonException;
-import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.ObjectReader;
-import tools.jackson.databind.ObjectWriter;
-import tools.jackson.databind.SerializationContext;
-import tools.jackson.databind.SerializationFeature;
-import tools.jackson.databind.cfg.DateTimeFeature;
-import tools.jackson.databind.cfg.JsonNodeFeature;
 import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.module.SimpleModule;
-import tools.jackson.databind.ser.std.StdSerializer;
 
-/** The application's mapper, guided by schemas: Java values to JSON trees, and JSON to Java values. */
+/**
+ * The one mapping between Java values and JSON: the application's mapper, guided by schemas. Its methods throw
+ * {@link IllegalArgumentException} for a value that does not fit, with a message that says where and quotes no data.
+ */
 @Internal
 public final class ValueMapper implements Values {
-    private final Map<String, Object> aliases;
-    private final Map<String, Class<?>> classes;
-    private final ObjectMapper mapper;
-    private final ObjectWriter writer;
-    private final JavaValues values;
-    private final Map<Type, ObjectReader> readers = new ConcurrentHashMap<>();
+    final Mapping mapping;
+    final Options options;
+
+    /**
+     * A value as JSON text.
+     *
+     * @param json its bytes in UTF-8; none for an absent value
+     * @param valid whether it is surely valid
+     */
+    @Internal
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Written(byte[] json, boolean valid) {}
+
+    public ValueMapper(
+            String client, JsonMapper application, Map<String, Object> aliases, Map<String, Class<?>> classes) {
+        this(new Mapping(client, application, aliases, classes), Options.USUAL);
+    }
 
     public ValueMapper(JsonMapper application, Map<String, Object> aliases, Map<String, Class<?>> classes) {
-        this.aliases = aliases;
-        this.classes = classes;
-        SimpleModule module = new SimpleModule("openapi-client");
-        Stream.of(
-                        Path.class,
-                        File.class,
-                        Resource.class,
-                        Publisher.class,
-                        InputStream.class,
-                        MultipartFile.class,
-                        Part.class,
-                        HttpEntity.class)
-                .forEach(type -> module.addSerializer(type, new AsItIs()));
-        module.setDeserializers(new SchemaDeserializers(this, !classes.isEmpty()));
-        this.mapper = application
-                .rebuild()
-                .addModule(module)
-                .disable(
-                        DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
-                        DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
-                .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-                .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
-                .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
-                .withConfigOverride(
-                        Optional.class,
-                        override -> override.setIncludeAsProperty(JsonInclude.Value.construct(
-                                JsonInclude.Include.NON_ABSENT, JsonInclude.Include.USE_DEFAULTS)))
-                .build();
-        this.writer = mapper.writer().without(SerializationFeature.INDENT_OUTPUT);
-        this.values = new JavaValues(mapper);
+        this("default", application, aliases, classes);
+    }
+
+    private ValueMapper(Mapping mapping, Options options) {
+        this.mapping = mapping;
+        this.options = options;
     }
 
     /** Whether the value is content to be sent as it is, such as a file. */
     public static boolean isContent(@Nullable Object value) {
-        return JavaValues.isContent(value);
+        for (Class<?> type : WireMapper.CONTENT) {
+            if (type.isInstance(value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The same mapping under the settings of a client, an operation or a call. */
+    public ValueMapper with(Settings settings) {
+        ZoneId zone = settings.find(Setting.TIME_ZONE);
+        boolean omitsNulls = settings.get(Setting.NULLS) == Nulls.OMIT;
+        boolean lax =
+                settings.get(Setting.REQUEST_VALIDATION) != Validation.FAIL || !settings.get(Setting.FORMAT_VALIDATION);
+        return Objects.equals(zone, options.zone())
+                        && omitsNulls == options.omitsNulls()
+                        && lax == options.sendsLocalTimes()
+                ? this
+                : new ValueMapper(mapping, new Options(zone, lax, omitsNulls, options.direction(), options.patch()));
+    }
+
+    /** The same mapping for values that travel so, as whole values or as merge patches. */
+    public ValueMapper writing(Direction direction, boolean patch) {
+        return direction == options.direction() && patch == options.patch()
+                ? this
+                : new ValueMapper(
+                        mapping,
+                        new Options(options.zone(), options.sendsLocalTimes(), options.omitsNulls(), direction, patch));
     }
 
     @Override
     public Map<String, Object> aliases() {
-        return aliases;
+        return mapping.aliases.given();
     }
 
+    /** {@inheritDoc} Files, streams, and bytes that the schema does not call base64 stay as they are, in POJO nodes. */
     @Override
     public JsonNode toTree(@Nullable Object value, Schema schema) {
-        try {
-            return values.toTree(value, schema, 0);
-        } catch (JacksonException failure) {
-            throw new IllegalArgumentException(
-                    "cannot be turned into JSON (" + failure.getClass().getSimpleName() + " at "
-                            + failure.getPathReference() + ")",
-                    failure);
+        if (value instanceof String text) {
+            return Json.NODES.stringNode(text);
+        }
+        if (value instanceof Model model) {
+            return Values.dataOf(model);
+        }
+        TreeOutput out = new TreeOutput();
+        write(value, schema, out);
+        return out.tree();
+    }
+
+    /**
+     * Writes JSON text and holds it to the schema in one pass, without a tree.
+     *
+     * @param checking null if nothing is to be checked
+     */
+    public Written toJson(Object value, Schema schema, @Nullable Checking checking) {
+        try (JsonOutput out = new JsonOutput(checking == null ? null : Outline.of(schema, checking))) {
+            write(value, schema, out);
+            return out.finish();
         }
     }
 
-    /** The JSON of a record or bean, if it is surely valid just as the mapper writes it; else null. */
     public byte @Nullable [] writeIfValid(Object value, Schema schema) {
-        Outline outline = Outline.of(schema, Direction.REQUEST);
-        if (!outline.takesObjects
-                || value instanceof Map<?, ?>
-                || value instanceof JsonNode
-                || value instanceof Model
-                || !schema.is("object")) {
-            return null;
-        }
-        ByteArrayOutputStream json = new ExactBytes();
-        try (JsonGenerator target = writer.createGenerator(json)) {
-            CheckingGenerator checking = new CheckingGenerator(target, outline);
-            writer.writeValue(checking, value);
-            target.flush();
-            return checking.isComplete() ? json.toByteArray() : null;
-        } catch (CheckingGenerator.Unsure | JacksonException notPlainlyValid) {
-            return null;
-        }
+        Written written = toJson(value, schema, Checking.of(Direction.REQUEST));
+        return written.valid() ? written.json() : null;
+    }
+
+    /** @throws JacksonException if the bytes are not JSON */
+    public @Nullable Object read(byte[] json, Type type, Schema schema) {
+        ObjectReader reader = reader(type);
+        return read(reader, reader.createParser(json), schema);
     }
 
     @Override
-    public ObjectReader reader(Type type, Schema schema) {
-        return readers.computeIfAbsent(type, key -> mapper.readerFor(mapper.constructType(key)))
-                .withAttribute(Schema.class, schema);
+    public @Nullable Object read(JsonNode data, Type type, Schema schema) {
+        ObjectReader reader = reader(type);
+        return read(reader, reader.treeAsTokens(data), schema);
     }
 
+    /** For a syntax such as XML, which without a schema cannot tell one value from a list of one. */
+    public @Nullable Object readLoosely(JsonNode data, Type type, Schema schema) {
+        ObjectReader reader = reader(type).with(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY);
+        return read(reader, reader.treeAsTokens(data), schema);
+    }
+
+    /** The mapper by itself, which knows no schema. It is for questions about Java types. */
     public ObjectMapper jackson() {
-        return mapper;
+        return mapping.jackson;
     }
 
     @Override
     public @Nullable Class<?> registered(Schema schema) {
-        return classes.isEmpty()
-                ? null
-                : schema.names().stream()
-                        .map(classes::get)
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElse(null);
+        return mapping.registered(schema);
     }
 
-    /** The subtype of a sealed type that stands for the schema: registered for it, or of the same name. */
+    /** The subtype of a sealed type that stands for the schema, leaving aside the fallback; null if none does. */
     public @Nullable Class<?> subtype(Class<?> sealed, Schema schema) {
-        return SchemaDeserializers.subtype(sealed, schema, registered(schema));
+        return schema.alternatives().isEmpty()
+                ? mapping.subtypes(sealed, Shapes.shapeOf(schema)).typeFor(schema)
+                : null;
     }
 
-    /** Jackson hands over a small body in one piece, which then needs no second copy. */
-    private static final class ExactBytes extends ByteArrayOutputStream {
-        ExactBytes() {
-            super(0);
-        }
-
-        @Override
-        public synchronized byte[] toByteArray() {
-            return count == buf.length ? buf : super.toByteArray();
+    private void write(@Nullable Object value, Schema schema, Output out) {
+        Writing writing = new Writing(mapping, options, Shapes.shapeOf(schema), out);
+        try {
+            writing.value(value);
+        } catch (RuntimeException | LinkageError | StackOverflowError failure) {
+            throw Failures.ofWriting(failure, writing.frame.pointer());
         }
     }
 
-    /** Keeps a file inside a record from being written as its name. */
-    private static final class AsItIs extends StdSerializer<Object> {
-        AsItIs() {
-            super(Object.class);
+    private ObjectReader reader(Type type) {
+        try {
+            return mapping.reader(type);
+        } catch (JacksonException failure) {
+            throw Failures.ofReading(failure, type, "");
         }
+    }
 
-        @Override
-        public void serialize(Object value, JsonGenerator generator, SerializationContext context) {
-            generator.writeEmbeddedObject(value);
+    private @Nullable Object read(ObjectReader reader, JsonParser source, Schema schema) {
+        try (GuidedParser parser = new GuidedParser(source, Shapes.shapeOf(schema), this)) {
+            try {
+                return reader.readValue(parser);
+            } catch (RuntimeException failure) {
+                throw Failures.ofReading(failure, reader.getValueType().getRawClass(), parser.pointer());
+            }
         }
     }
 }

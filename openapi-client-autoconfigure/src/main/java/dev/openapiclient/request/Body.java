@@ -1,7 +1,6 @@
 package dev.openapiclient.request;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.openapiclient.codec.BodyWriter;
@@ -11,11 +10,14 @@ import dev.openapiclient.error.Violation;
 import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.Plan;
+import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Coercion;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.schema.Secrets;
+import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
+import dev.openapiclient.settings.Validation;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.MediaTypes;
 import dev.openapiclient.support.RandomIds;
@@ -41,7 +43,7 @@ import tools.jackson.databind.node.POJONode;
  * @param type the media type it is sent as
  * @param tree its data; missing if it is opaque, as a file is
  * @param ready its bytes, where they are not written from the tree
- * @param vetted whether it was found valid as it was written. Its tree is then made only if it is asked for
+ * @param json what the mapping made of it, if it went straight to JSON. Its tree is then made only if it is asked for
  */
 record Body(
         Object given,
@@ -50,9 +52,9 @@ record Body(
         JsonNode tree,
         @Nullable Object ready,
         BodySyntax syntax,
-        boolean vetted) {
+        ValueMapper.@Nullable Written json) {
     Body(Object given, Content content, MediaType type, JsonNode tree, @Nullable Object ready, BodySyntax syntax) {
-        this(given, content, type, tree, ready, syntax, false);
+        this(given, content, type, tree, ready, syntax, null);
     }
 
     @Override
@@ -60,8 +62,9 @@ record Body(
         if (given instanceof WrittenBody written) {
             return written.data().apply(content.schema());
         }
-        return vetted ? Json.MAPPER.readTree((byte[]) requireNonNull(ready)) : tree;
+        return json != null ? Json.MAPPER.readTree(json.json()) : tree;
     }
+
     /** @throws IllegalArgumentException if the value cannot be the operation's body */
     static Body of(Plan plan, Object given, @Nullable MediaType wanted, Settings settings, BodySyntax syntax) {
         BodyTypes.Choice choice = BodyTypes.choose(plan, given, wanted, settings, syntax.mapper());
@@ -71,13 +74,15 @@ record Body(
             return new Body(given, content, chosen, Json.MISSING, written.bytes(), syntax);
         }
         Schema schema = content.schema();
+        Checking checking = Checking.request(settings, chosen);
+        ValueMapper mapper = syntax.mapper().writing(Direction.REQUEST, checking.patch());
         Object value = given instanceof BodyTemplate template ? template.render() : given;
         BodyWriter writer = given instanceof BodyTemplate || BodyTypes.isRaw(given)
                 ? null
                 : Codecs.find(settings, Codecs.WRITERS, chosen);
         if (writer != null) {
             JsonNode tree = BodySyntax.isStructured(chosen) && !(value instanceof String)
-                    ? syntax.mapper().toTree(value, schema)
+                    ? mapper.toTree(value, schema)
                     : Json.MISSING;
             return new Body(given, content, chosen, tree, written(writer, value, chosen), syntax);
         }
@@ -94,13 +99,12 @@ record Body(
                     stream(value, content, chosen, syntax),
                     syntax);
         }
-        byte[] json = MediaTypes.isJson(chosen) && Trees.isUtf8(chosen)
-                ? syntax.mapper().writeIfValid(value, schema)
-                : null;
-        if (json != null) {
-            return new Body(given, content, chosen, Json.MISSING, json, syntax, true);
+        if (MediaTypes.isJson(chosen) && Trees.isUtf8(chosen) && !(value instanceof byte[])) {
+            boolean checked = settings.get(Setting.REQUEST_VALIDATION) != Validation.OFF;
+            ValueMapper.Written json = mapper.toJson(value, schema, checked ? checking : null);
+            return new Body(given, content, chosen, Json.MISSING, json.json(), syntax, json);
         }
-        JsonNode tree = syntax.mapper().toTree(value, schema);
+        JsonNode tree = mapper.toTree(value, schema);
         if (tree instanceof POJONode pojo && pojo.getPojo() instanceof byte[] bytes) {
             return readyMade(given, bytes, content, chosen, syntax);
         }
@@ -111,27 +115,40 @@ record Body(
         return new Body(given, content, type, textual ? Coercion.textual(tree, schema) : tree, null, syntax);
     }
 
+    /** Whether its bytes were written from its data, and were not given ready-made. */
+    boolean vetted() {
+        return json != null;
+    }
+
+    /** What the schema has against it under the usual settings. */
     List<Violation> violations() {
+        return violations(Settings.NONE);
+    }
+
+    List<Violation> violations(Settings settings) {
         Schema schema = content.schema();
+        Checking checking = Checking.request(settings, type);
+        if (json != null) {
+            return json.valid() ? List.of() : schema.validate(tree(), checking, "body");
+        }
         boolean sequence = MediaTypes.isJsonLines(type) || MediaTypes.isJsonSequence(type);
         // A ready-made form is read for the sake of masking, but its styled members cannot be read back.
-        if (vetted
-                || tree.isMissingNode()
+        if (tree.isMissingNode()
                 || (ready != null
                         && MediaTypes.isForm(type)
                         && (content.node().has("encoding") || schema.is("string")))) {
             return List.of();
         }
         if (sequence && !schema.is("array") && tree.isArray()) {
-            return schema.is("string") ? List.of() : schema.validateEach(tree, Direction.REQUEST, "body");
+            return schema.is("string") ? List.of() : schema.validateEach(tree, checking, "body");
         }
         if (!BodySyntax.holds(tree, pojo -> true)) {
-            return schema.validate(tree, Direction.REQUEST, "body");
+            return schema.validate(tree, checking, "body");
         }
         JsonNode blanked = tree.deepCopy();
         List<String> opaque = new ArrayList<>();
         BodySyntax.takeContent(blanked, "", opaque);
-        return schema.validate(blanked, Direction.REQUEST, "body").stream()
+        return schema.validate(blanked, checking, "body").stream()
                 .filter(each -> !opaque.contains(each.pointer()))
                 .toList();
     }

@@ -7,6 +7,7 @@ import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.operation.Location;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
+import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Model;
 import dev.openapiclient.settings.Setting;
@@ -42,7 +43,7 @@ final class Draft {
     Draft(Plan plan, Inputs inputs, Settings settings, ValueMapper mapper) {
         this.plan = plan;
         this.settings = settings;
-        this.mapper = mapper;
+        this.mapper = mapper.with(settings);
         this.grants = Grant.choose(plan, settings);
         this.given = new Object[plan.parameters().size()];
         this.values = new JsonNode[given.length];
@@ -56,14 +57,15 @@ final class Draft {
     /** What the schemas have against the values. */
     List<Violation> violations() {
         List<Violation> violations = new ArrayList<>(0);
+        Checking checking = Checking.request(settings, null);
         for (Parameter parameter : plan.parameters()) {
             JsonNode value = values[parameter.index()];
             if (value != null && !value.isPojo()) {
-                violations.addAll(parameter.schema().validate(value, Direction.REQUEST, parameter.key()));
+                violations.addAll(parameter.schema().validate(value, checking, parameter.key()));
             }
         }
         if (body != null) {
-            violations.addAll(body.violations());
+            violations.addAll(body.violations(settings));
         }
         return violations;
     }

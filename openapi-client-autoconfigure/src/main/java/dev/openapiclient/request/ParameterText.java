@@ -38,7 +38,9 @@ final class ParameterText {
         Content content = parameter.content();
         String text =
                 content == null ? parameter.style().write(value) : writeContent(parameter, content, value, mapper);
-        if (text == null && parameter.required()) {
+        // The members of such an object are parameters of their own, and each may be optional.
+        boolean members = value.isObject() && (parameter.in() == Location.QUERY || parameter.in() == Location.COOKIE);
+        if (text == null && parameter.required() && !members) {
             throw new IllegalArgumentException("is required, and an empty list or object sends nothing");
         }
         if (text != null && parameter.segment()) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.openapiclient.codec.Envelopes;
 import dev.openapiclient.codec.Trees;
 import dev.openapiclient.error.ErrorResponse;
+import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.operation.Responses;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.schema.Direction;
@@ -124,9 +125,7 @@ public final class ApiResponse implements ErrorResponse {
         }
         byte[] bytes = value instanceof byte[] given
                 ? given.clone()
-                : value instanceof String text
-                        ? text.getBytes(MediaTypes.charset(contentType()))
-                        : request.mapper().jackson().writeValueAsBytes(value);
+                : value instanceof String text ? text.getBytes(MediaTypes.charset(contentType())) : json(value);
         changed.setContentLength(bytes.length);
         return new ApiResponse(request, status, HttpHeaders.readOnlyHttpHeaders(changed), bytes, null);
     }
@@ -164,6 +163,18 @@ public final class ApiResponse implements ErrorResponse {
     byte[] value() {
         Responses declared = request.plan().responses();
         return declared.hasEnvelopes() ? Envelopes.open(body, declared.content(status.value(), contentType())) : body;
+    }
+
+    private byte[] json(Object value) {
+        try {
+            return request.mapper()
+                    .writing(Direction.RESPONSE, false)
+                    .toJson(value, request.plan().responseSchema(status.value(), MediaType.APPLICATION_JSON), null)
+                    .json();
+        } catch (IllegalArgumentException unfit) {
+            throw new OpenApiClientException("the new body " + unfit.getMessage() + ".", unfit.getCause())
+                    .in(request.client(), request.operation().id());
+        }
     }
 
     byte[] body() {

@@ -1,5 +1,7 @@
 package dev.openapiclient.response;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.openapiclient.codec.BodyParser;
 import dev.openapiclient.codec.Codecs;
 import dev.openapiclient.codec.Trees;
@@ -7,25 +9,30 @@ import dev.openapiclient.error.DecodingException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.schema.Coercion;
+import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Model;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.MediaTypes;
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Type;
+import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.core.io.Resource;
 import org.springframework.http.MediaType;
 import tools.jackson.core.JacksonException;
-import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.ObjectReader;
 
 /** Reads a body, or one item of it, as a Java type. */
 @Internal
 public final class Decoder {
+    private static final List<Class<?>> LOCAL = List.of(File.class, Path.class, InputStream.class);
+
     private final ApiResponse response;
     private final byte[] bytes;
     private final @Nullable MediaType type;
@@ -46,15 +53,27 @@ public final class Decoder {
         if (target == byte[].class || target == Resource.class) {
             return target == byte[].class ? bytes.clone() : new ByteArrayResource(bytes.clone());
         }
+        if (target instanceof Class<?> wanted && LOCAL.stream().anyMatch(each -> each.isAssignableFrom(wanted))) {
+            // The mapper would take the body for the name of a file on this machine.
+            throw failed(target, "a body is no local file or stream; use download(), byte[] or Resource", null);
+        }
         try {
             return read(target);
         } catch (JacksonException failure) {
             throw failed(target, Trees.describe(failure), null);
         } catch (IllegalArgumentException | OpenApiClientException failure) {
-            throw failed(target, String.valueOf(failure.getMessage()), null);
+            throw failed(target, String.valueOf(failure.getMessage()), linkage(failure));
         } catch (IOException failure) {
             throw failed(target, "its parser failed", failure);
+        } catch (Error failure) {
+            // Reactor passes on no error of linkage or of the JVM, and the call would never end.
+            throw failed(target, "reading it threw " + failure.getClass().getSimpleName(), failure);
         }
+    }
+
+    /** Any other cause may quote the data. */
+    private static @Nullable Throwable linkage(RuntimeException failure) {
+        return failure.getCause() instanceof LinkageError error ? error : null;
     }
 
     private @Nullable Object read(Type target) throws IOException {
@@ -66,22 +85,22 @@ public final class Decoder {
                     ? parsed
                     : target == String.class
                             ? Trees.text(bytes, type)
-                            : mapper.reader(target, schema).readValue(mapper.toTree(parsed, schema));
+                            : mapper.read(
+                                    mapper.writing(Direction.RESPONSE, false).toTree(parsed, schema), target, schema);
         }
         boolean json = type != null && MediaTypes.isJson(type);
-        if (target == String.class && !(json && bytes[0] == '"')) {
-            return Trees.text(bytes, type);
+        if (target == String.class) {
+            String text = Trees.text(bytes, type);
+            // Any other JSON is given as its text.
+            if (!json || !(text.stripLeading().startsWith("\"") || text.strip().equals("null"))) {
+                return text;
+            }
         }
         if (json && Trees.isUtf8(type)) {
-            return mapper.reader(target, schema).readValue(bytes);
+            return mapper.read(bytes, target, schema);
         }
         JsonNode tree = type == null ? null : Trees.read(bytes, type, schema);
-        ObjectReader reader = mapper.reader(target, schema);
-        // Without a schema, XML and forms cannot tell one value from a list of one.
-        return tree != null
-                ? reader.with(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
-                        .readValue(tree)
-                : unlabelled(reader, target);
+        return tree != null ? mapper.readLoosely(tree, target, schema) : unlabelled(mapper, target);
     }
 
     private Object parse(BodyParser parser, MediaType parsed) throws IOException {
@@ -93,12 +112,12 @@ public final class Decoder {
     }
 
     /** Servers send JSON as text/plain, or with no type at all. */
-    private @Nullable Object unlabelled(ObjectReader reader, Type target) {
+    private @Nullable Object unlabelled(ValueMapper mapper, Type target) {
         String text = Trees.text(bytes, type);
         boolean structured =
                 text.stripLeading().startsWith("{") || text.stripLeading().startsWith("[");
         if (structured && !schema.is("string")) {
-            return reader.readValue(text);
+            return mapper.read(text.getBytes(UTF_8), target, schema);
         }
         if (type != null && type.getSubtype().equals("html") && !schema.is("string")) {
             throw new IllegalArgumentException("it is an HTML page");
@@ -108,8 +127,10 @@ public final class Decoder {
                     "nothing parses that media type; read it as byte[] or String, or add a parser");
         }
         boolean any = target == Object.class || target == JsonNode.class || target == Model.class;
-        return reader.readValue(
-                Coercion.fromText(Json.NODES.stringNode(any && schema.is("string") ? text : text.strip()), schema));
+        return mapper.read(
+                Coercion.fromText(Json.NODES.stringNode(any && schema.is("string") ? text : text.strip()), schema),
+                target,
+                schema);
     }
 
     private DecodingException failed(Type target, String reason, @Nullable Throwable cause) {

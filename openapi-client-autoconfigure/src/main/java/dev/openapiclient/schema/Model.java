@@ -17,8 +17,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -125,7 +123,7 @@ public final class Model {
         return get(name, LocalDate.class);
     }
 
-    /** A date and time, with the offset it was written with. A whole number is taken for Unix seconds. */
+    /** A date and time, with the offset it was written with. A number counts seconds, unless its format says otherwise. */
     public @Nullable OffsetDateTime getDateTime(String name) {
         return get(name, OffsetDateTime.class);
     }
@@ -245,17 +243,17 @@ public final class Model {
         return known;
     }
 
+    @SuppressWarnings("unchecked")
     private <T> @Nullable T convert(Class<T> type, String what) {
         try {
             return Json.isAbsent(data)
                     ? null
-                    : mapper.reader(type, declared)
-                            .without(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
-                            .readValue(Coercion.scalar(data, declared.types(), false));
-        } catch (JacksonException mismatch) {
-            // Jackson's message repeats the value.
-            throw new OpenApiClientException(what + " is no " + type.getSimpleName() + ": it is a JSON "
-                    + data.getNodeType().name().toLowerCase(Locale.ROOT) + " that does not fit.");
+                    : (T) mapper.read(Coercion.scalar(data, declared.types(), false), type, declared);
+        } catch (IllegalArgumentException unfit) {
+            throw new OpenApiClientException(
+                    what + " is no " + type.getSimpleName() + ": it is a JSON "
+                            + data.getNodeType().name().toLowerCase(Locale.ROOT) + ", and " + unfit.getMessage() + ".",
+                    unfit.getCause());
         }
     }
 

@@ -5,7 +5,6 @@ import java.lang.reflect.Type;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.ObjectReader;
 
 /** What a {@link Model} needs of the mapping between Java values and JSON. The package {@code mapping} implements it. */
 @Internal
@@ -20,8 +19,13 @@ public interface Values {
      */
     JsonNode toTree(@Nullable Object value, Schema schema);
 
-    /** A reader for values of the schema. */
-    ObjectReader reader(Type type, Schema schema);
+    /**
+     * The data as the type.
+     *
+     * @throws IllegalArgumentException if it does not fit
+     */
+    @Nullable
+    Object read(JsonNode data, Type type, Schema schema);
 
     /** The class that the user gave for a model of this schema. */
     @Nullable

@@ -17,6 +17,7 @@ import dev.openapiclient.request.ExampleInputs;
 import dev.openapiclient.request.Requests;
 import dev.openapiclient.response.Contract;
 import dev.openapiclient.response.Items;
+import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Model;
 import dev.openapiclient.schema.Schema;
@@ -52,12 +53,14 @@ final class Reply {
     private final Answer answer;
     private final Plan plan;
     private final ValueMapper mapper;
+    private final Checking checking;
 
     /** @throws AssertionError if it breaks the document and does not mean to */
     Reply(Answer answer, Plan plan, Settings settings, ValueMapper mapper) {
         this.answer = answer;
         this.plan = plan;
-        this.mapper = mapper;
+        this.mapper = mapper.with(settings).writing(Direction.RESPONSE, false);
+        this.checking = Checking.response(settings);
         this.status = answer.shape.status() != 0
                 ? answer.shape.status()
                 : plan.responses().successes().stream()
@@ -146,7 +149,7 @@ final class Reply {
                     .map(item -> frame(item, content, type).getBytes(UTF_8))
                     .toList());
         }
-        check(content.schema().validate(data, Direction.RESPONSE, "body"));
+        check(content.schema().validate(data, checking, "body"));
         try {
             return Flux.just(Requests.write(data, content, type, mapper));
         } catch (IllegalArgumentException unwritable) {
@@ -159,7 +162,7 @@ final class Reply {
             JsonNode data = content.schema().isBinary() || content.schema().is("string") || Items.isSequence(type)
                     ? null
                     : Trees.read(bytes, type, content.schema());
-            check(data == null ? List.of() : content.schema().validate(data, Direction.RESPONSE, "body"));
+            check(data == null ? List.of() : content.schema().validate(data, checking, "body"));
         } catch (IllegalArgumentException malformed) {
             check(List.of(new Violation("body", "", String.valueOf(malformed.getMessage()))));
         }
@@ -255,7 +258,7 @@ final class Reply {
 
     private JsonNode checked(@Nullable Object item, Schema schema) {
         JsonNode data = mapper.toTree(item, schema);
-        check(schema.validate(data, Direction.RESPONSE, "item"));
+        check(schema.validate(data, checking, "item"));
         return data;
     }
 

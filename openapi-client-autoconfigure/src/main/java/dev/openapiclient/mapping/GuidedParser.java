@@ -1,0 +1,252 @@
+package dev.openapiclient.mapping;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.SerializableString;
+import tools.jackson.core.TokenStreamContext;
+import tools.jackson.core.sym.PropertyNameMatcher;
+import tools.jackson.core.util.JsonParserDelegate;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * What Jackson's deserializers read from. It gives the members of an object the names that the mapper has for them,
+ * tells the shape of any place, and lets no fraction be cut off. It keeps no state for each token: a place is worked
+ * out from the parser's own context when it is asked for.
+ */
+final class GuidedParser extends JsonParserDelegate {
+    final ValueMapper mapper;
+
+    private final Shape root;
+    /** Whether the shape is only the likeliest, so that nothing is to be said about what it lacks. */
+    private final boolean presumed;
+
+    /** The parser that reads the current value again, after it had to be seen whole. */
+    private @Nullable GuidedParser inner;
+    /** Where it failed. A parser that is closed no longer knows its place. */
+    private @Nullable String stoppedAt;
+    /** The innermost object that is being read into a class, and that class's members. */
+    private @Nullable TokenStreamContext object;
+
+    private @Nullable Members members;
+
+    GuidedParser(JsonParser source, Shape root, ValueMapper mapper) {
+        this(source, root, mapper, false);
+    }
+
+    private GuidedParser(JsonParser source, Shape root, ValueMapper mapper, boolean presumed) {
+        super(source);
+        this.root = root;
+        this.mapper = mapper;
+        this.presumed = presumed;
+    }
+
+    /** The parser, or else the one whose tokens it replays; null if the mapper is used without a schema. */
+    static @Nullable GuidedParser behind(JsonParser parser, DeserializationContext context) {
+        if (parser instanceof GuidedParser guided) {
+            return guided;
+        }
+        return context.getParser() instanceof GuidedParser first ? first.innermost() : null;
+    }
+
+    /** Refuses a number with a fraction, where a whole one is asked for. */
+    static void requireWhole(JsonParser parser) {
+        if (parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT)) {
+            BigDecimal number = parser.getDecimalValue();
+            if (number.signum() != 0 && number.stripTrailingZeros().scale() > 0) {
+                throw new Misfit("has a fraction, which a whole number cannot hold; use BigDecimal");
+            }
+        }
+    }
+
+    /** The shape of the value that the given parser is at, which is this one or replays its tokens. */
+    Shape placeOf(JsonParser parser) {
+        if (parser != this) {
+            return Shapes.shapeOf(root.schema.schemas.any());
+        }
+        JsonToken token = delegate.currentToken();
+        TokenStreamContext context = delegate.streamReadContext();
+        return placeIn(
+                token == JsonToken.PROPERTY_NAME || (token != null && token.isStructStart())
+                        ? context.getParent()
+                        : context);
+    }
+
+    /** The likeliest shape of an object that was read ahead from here, and is now replayed into the class. */
+    Shape replayed(Class<?> type) {
+        TokenStreamContext context = delegate.streamReadContext();
+        JsonToken token = delegate.currentToken();
+        if (token == null || !token.isStructEnd()) {
+            return placeIn(context.getParent());
+        }
+        // With an external type id, a member is replayed once its owner has ended.
+        List<Member> fitting = members == null || object == null || object.getParent() != context
+                ? List.of()
+                : members.all.stream()
+                        .filter(member -> !member.property.type().isJavaLangObject()
+                                && member.property.type().isTypeOrSuperTypeOf(type))
+                        .toList();
+        return fitting.size() == 1 ? fitting.get(0).shape() : placeIn(context);
+    }
+
+    /** The members of the class that is being read. */
+    @Nullable
+    Members members() {
+        return members;
+    }
+
+    /** Reads the object that has begun, under the names of a class. */
+    <T> T bound(Members entered, Function<JsonParser, T> read) {
+        if (!entered.reviewed && !presumed) {
+            mapper.mapping.review(entered);
+        }
+        TokenStreamContext outerObject = object;
+        Members outerMembers = members;
+        object = delegate.streamReadContext();
+        members = entered;
+        T value = read.apply(this);
+        object = outerObject;
+        members = outerMembers;
+        return value;
+    }
+
+    /** Reads a value that was seen whole first. */
+    <T> T reread(
+            JsonNode value,
+            Shape shape,
+            boolean onlyPresumed,
+            DeserializationContext context,
+            Function<GuidedParser, T> read) {
+        try (GuidedParser parser =
+                new GuidedParser(context.treeAsTokens(value), shape, mapper, presumed || onlyPresumed)) {
+            parser.nextToken();
+            inner = parser;
+            try {
+                T result = read.apply(parser);
+                inner = null;
+                return result;
+            } catch (RuntimeException failure) {
+                parser.stoppedAt = parser.streamReadContext().pathAsPointer().toString();
+                throw failure;
+            }
+        }
+    }
+
+    /** The JSON pointer at which reading stopped. */
+    String pointer() {
+        String own = stoppedAt != null
+                ? stoppedAt
+                : delegate.streamReadContext().pathAsPointer().toString();
+        return inner == null ? own : own + inner.pointer();
+    }
+
+    private GuidedParser innermost() {
+        return inner == null || inner.stoppedAt != null ? this : inner.innermost();
+    }
+
+    private Shape placeIn(@Nullable TokenStreamContext holder) {
+        if (holder == null || holder.inRoot()) {
+            return root;
+        }
+        if (holder.inArray()) {
+            return placeIn(holder.getParent()).item(holder.getCurrentIndex());
+        }
+        String name = holder.currentName() == null ? "" : holder.currentName();
+        return holder == object && members != null
+                ? members.shapeOf(name)
+                : placeIn(holder.getParent()).member(name);
+    }
+
+    private boolean renames() {
+        return members != null && members.renames && delegate.streamReadContext() == object;
+    }
+
+    private @Nullable String own(@Nullable String name) {
+        return name != null && members != null && renames() ? members.toOwn(name) : name;
+    }
+
+    @Override
+    public @Nullable String currentName() {
+        return own(delegate.currentName());
+    }
+
+    @Override
+    public @Nullable String nextName() {
+        return own(delegate.nextName());
+    }
+
+    @Override
+    public boolean nextName(SerializableString name) {
+        return name.getValue().equals(nextName());
+    }
+
+    @Override
+    public int nextNameMatch(PropertyNameMatcher matcher) {
+        if (!renames()) {
+            return delegate.nextNameMatch(matcher);
+        }
+        delegate.nextToken();
+        return match(matcher);
+    }
+
+    @Override
+    public int currentNameMatch(PropertyNameMatcher matcher) {
+        return renames() ? match(matcher) : delegate.currentNameMatch(matcher);
+    }
+
+    private int match(PropertyNameMatcher matcher) {
+        if (delegate.hasToken(JsonToken.PROPERTY_NAME)) {
+            return matcher.matchName(currentName());
+        }
+        return delegate.hasToken(JsonToken.END_OBJECT)
+                ? PropertyNameMatcher.MATCH_END_OBJECT
+                : PropertyNameMatcher.MATCH_ODD_TOKEN;
+    }
+
+    @Override
+    public byte getByteValue() {
+        requireWhole(delegate);
+        return delegate.getByteValue();
+    }
+
+    @Override
+    public short getShortValue() {
+        requireWhole(delegate);
+        return delegate.getShortValue();
+    }
+
+    @Override
+    public int getIntValue() {
+        requireWhole(delegate);
+        return delegate.getIntValue();
+    }
+
+    @Override
+    public long getLongValue() {
+        requireWhole(delegate);
+        return delegate.getLongValue();
+    }
+
+    @Override
+    public BigInteger getBigIntegerValue() {
+        requireWhole(delegate);
+        return delegate.getBigIntegerValue();
+    }
+
+    @Override
+    public int getValueAsInt() {
+        requireWhole(delegate);
+        return delegate.getValueAsInt();
+    }
+
+    @Override
+    public long getValueAsLong() {
+        requireWhole(delegate);
+        return delegate.getValueAsLong();
+    }
+}

@@ -1,0 +1,106 @@
+package dev.openapiclient.mapping;
+
+import dev.openapiclient.support.Json;
+import dev.openapiclient.validation.CheckingGenerator;
+import dev.openapiclient.validation.Outline;
+import java.io.ByteArrayOutputStream;
+import java.util.Base64;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.SerializableString;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.POJONode;
+
+/** Writes JSON text, with none of the application's features, and lets the quick check see each token. */
+final class JsonOutput implements Output, AutoCloseable {
+    private final ByteArrayOutputStream bytes = new ExactBytes();
+    private final JsonGenerator target =
+            Json.MAPPER.tokenStreamFactory().createGenerator(ObjectWriteContext.empty(), bytes);
+    private JsonGenerator out;
+
+    /** @param outline null if nothing is checked */
+    JsonOutput(@Nullable Outline outline) {
+        this.out = outline == null ? target : new CheckingGenerator(target, outline);
+    }
+
+    ValueMapper.Written finish() {
+        target.flush();
+        return new ValueMapper.Written(
+                bytes.toByteArray(), out instanceof CheckingGenerator checking && checking.isComplete());
+    }
+
+    @Override
+    public void start(boolean object) {
+        if (object) {
+            out.writeStartObject();
+        } else {
+            out.writeStartArray();
+        }
+    }
+
+    @Override
+    public void end(boolean object) {
+        if (object) {
+            out.writeEndObject();
+        } else {
+            out.writeEndArray();
+        }
+    }
+
+    @Override
+    public void name(String name, @Nullable SerializableString encoded) {
+        if (encoded != null) {
+            out.writeName(encoded);
+        } else {
+            out.writeName(name);
+        }
+    }
+
+    @Override
+    public void text(String text) {
+        out.writeString(text);
+    }
+
+    @Override
+    public void scalar(JsonNode value) {
+        if (value.isInt() || value.isLong()) {
+            out.writeNumber(value.longValue());
+        } else if (value.isDouble()) {
+            out.writeNumber(value.doubleValue());
+        } else if (value.isNumber()) {
+            out.writeNumber(value.decimalValue());
+        } else if (value.isString()) {
+            out.writeString(value.stringValue());
+        } else if (value.isBoolean()) {
+            out.writeBoolean(value.booleanValue());
+        } else if (!(value instanceof POJONode content)) {
+            try {
+                out.writeNull();
+            } catch (CheckingGenerator.Unsure unsure) {
+                out = target.writeNull();
+            }
+        } else if (content.getPojo() instanceof byte[] raw) {
+            out.writeString(Base64.getEncoder().encodeToString(raw));
+        } else {
+            throw new Misfit("is a file or stream, which only a binary or multipart body can carry");
+        }
+    }
+
+    @Override
+    public void close() {
+        target.close();
+    }
+
+    /** Jackson hands over a small body in one piece, which then needs no second copy. */
+    private static final class ExactBytes extends ByteArrayOutputStream {
+        ExactBytes() {
+            super(0);
+        }
+
+        @Override
+        public synchronized byte[] toByteArray() {
+            return count == buf.length ? buf : super.toByteArray();
+        }
+    }
+}

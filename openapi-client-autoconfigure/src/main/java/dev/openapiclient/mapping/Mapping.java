@@ -1,0 +1,207 @@
+package dev.openapiclient.mapping;
+
+import dev.openapiclient.schema.Schema;
+import dev.openapiclient.schema.Tags;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.ObjectWriter;
+import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.ser.bean.BeanSerializerBase;
+
+/** Compiles the bindings of Java types to shapes for one client, each once. A shape keeps its own. */
+final class Mapping {
+    private static final Log LOG = LogFactory.getLog(ValueMapper.class);
+
+    final ObjectMapper jackson;
+    final ObjectWriter writer;
+    final Aliases aliases;
+
+    private final String client;
+    private final Map<String, Class<?>> classes;
+    private final Map<Type, ObjectReader> readers = new ConcurrentHashMap<>();
+    private final Map<Type, Layout> layouts = new ConcurrentHashMap<>();
+
+    Mapping(String client, JsonMapper application, Map<String, Object> aliases, Map<String, Class<?>> classes) {
+        this.client = client;
+        this.aliases = new Aliases(aliases);
+        this.classes = classes;
+        this.jackson = WireMapper.from(application, !classes.isEmpty());
+        // Jackson would give a failure a stack trace and a path, and the writing knows the place better.
+        this.writer = jackson.writer().without(SerializationFeature.WRAP_EXCEPTIONS);
+    }
+
+    ObjectReader reader(Type type) {
+        ObjectReader known = readers.get(type);
+        return known != null
+                ? known
+                : readers.computeIfAbsent(type, key -> jackson.readerFor(jackson.constructType(key)));
+    }
+
+    /** @throws Misfit if JSON cannot hold the value */
+    JsonNode tree(@Nullable Object value, Shape shape, Options options) {
+        TreeOutput out = new TreeOutput();
+        new Writing(this, options, shape, out).value(value);
+        return out.tree();
+    }
+
+    @Nullable
+    Class<?> registered(Schema schema) {
+        return classes.isEmpty()
+                ? null
+                : schema.names().stream()
+                        .map(classes::get)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    /** The members that the mapper writes. */
+    Layout layout(Type type) {
+        return layouts.computeIfAbsent(type, key -> {
+            JavaType full = jackson.constructType(key);
+            if (ThreeStates.isTooOld(full.getRawClass())) {
+                throw new Misfit("is a JsonNullable, and its library is too old for Jackson 3; use 0.2.13 or later");
+            }
+            boolean bean = jackson._serializationContext().findValueSerializer(full) instanceof BeanSerializerBase;
+            return new Layout(
+                    full.getRawClass(),
+                    bean ? Layout.describe(full, jackson.serializationConfig()) : null,
+                    jackson.serializationConfig());
+        });
+    }
+
+    /** The type that a class wraps with {@code @JsonValue}; null if it wraps none. */
+    @Nullable
+    JavaType wrapped(Class<?> type) {
+        AnnotatedMember value = Layout.describe(jackson.constructType(type), jackson.serializationConfig())
+                .findJsonValueAccessor();
+        return value == null ? null : value.getType();
+    }
+
+    Constants constants(Class<?> type, Shape shape) {
+        Constants known = shape.constants.get(type);
+        return known != null
+                ? known
+                : shape.constants.computeIfAbsent(type, key -> new Constants(key, shape, jackson, aliases));
+    }
+
+    Subtypes subtypes(Class<?> sealed, Shape shape) {
+        Subtypes known = shape.subtypes.get(sealed);
+        return known != null ? known : shape.subtypes.computeIfAbsent(sealed, key -> new Subtypes(key, shape, this));
+    }
+
+    Members toRead(Layout layout, Shape shape) {
+        Members known = shape.readers.get(layout);
+        return known != null ? known : shape.readers.computeIfAbsent(layout, key -> bind(key, shape));
+    }
+
+    /** @param source null if a serializer of the user's own does not say what it writes */
+    Members toWrite(@Nullable Object source, Shape declared, Options options) {
+        Class<?> type = source == null ? Object.class : source.getClass();
+        Shape shape = declared;
+        Members members = toWrite(type, shape);
+        // The tag that the object itself gives comes before the one that its class stands for.
+        Tags tags = shape.tags();
+        for (int depth = 0; tags != null && depth < Branch.DEEPEST; depth++) {
+            Member tag = members.onWire(tags.property());
+            Shape branch = tag == null
+                    ? shape
+                    : branch(shape, tags, tag.property.getter().apply(source), options);
+            members = branch == shape ? members : toWrite(type, branch);
+            tags = branch == shape || !branch.isUnion ? null : branch.tags();
+            shape = branch;
+        }
+        return members;
+    }
+
+    /** The branch that a Java value of the tag names; the shape itself if it names none. */
+    Shape branch(Shape shape, Tags tags, @Nullable Object tag, Options options) {
+        String text = tag == null || tag instanceof String
+                ? (String) tag
+                : Tags.text(
+                        tag instanceof Enum<?> constant
+                                ? constants(constant.getDeclaringClass(), shape.member(tags.property()))
+                                        .valueOf(constant)
+                                : tree(tag, shape.member(tags.property()), options));
+        return text == null ? shape : shape.branch(text);
+    }
+
+    /** The members of a class in the branch that it stands for, or else in all the branches side by side. */
+    Members bind(Layout layout, Shape shape) {
+        Members plain = plain(layout, shape);
+        Class<?> type = layout.type;
+        Schema schema = shape.schema.nonNull();
+        Tags tags = layout.writes ? shape.tags() : null;
+        boolean settled =
+                plain.doubts.isEmpty() && (!shape.varies || plain.undeclared().isEmpty());
+        if (!layout.isBean || (settled && !layout.writes)) {
+            return plain;
+        }
+        Class<?> sealed = Subtypes.parents(type).reduce((near, far) -> far).orElse(null);
+        boolean alone = schema.alternatives().isEmpty();
+        if (alone && (isNamedFor(type, schema) || (sealed != null && !shape.varies))) {
+            return within(layout, Branch.of(schema), shape);
+        }
+        boolean tagged = tags == null || plain.onWire(tags.property()) != null;
+        if (!shape.varies || (settled && tagged && sealed == null)) {
+            return plain;
+        }
+        List<Branch> branches = Branch.within(schema);
+        Predicate<Branch> standsFor = sealed != null
+                ? branch -> subtypes(sealed, shape).typeFor(branch) == type
+                : branch -> isNamedFor(type, branch.schema());
+        List<Branch> own = branches.stream().filter(standsFor).toList();
+        if (own.size() == 1) {
+            return within(layout, own.get(0), shape);
+        }
+        if (alone && sealed != null && own.isEmpty() && subtypes(sealed, shape).typeFor(schema) == type) {
+            return within(layout, Branch.of(schema), shape);
+        }
+        Stream<Schema> meant = own.isEmpty()
+                ? Stream.concat(Stream.of(shape.schema), branches.stream().map(Branch::schema))
+                : own.stream().map(Branch::schema);
+        return own.isEmpty() && (!alone || settled) ? plain : plain(layout, shape.shapes.anyOf(meant.toList()));
+    }
+
+    Members plain(Layout layout, Shape shape) {
+        return new Members(layout, shape, Map.of(), aliases);
+    }
+
+    /** Logs once what a class that is read has and its schema lacks. */
+    void review(Members members) {
+        members.reviewed = true;
+        String lack = members.lack();
+        if (lack != null && members.shape.shapes.warned.add(lack)) {
+            LOG.warn("Client '" + client + "': " + lack);
+        }
+    }
+
+    private Members toWrite(Class<?> type, Shape shape) {
+        Members known = shape.writers.get(type);
+        return known != null ? known : shape.writers.computeIfAbsent(type, key -> bind(layout(key), shape));
+    }
+
+    private Members within(Layout layout, Branch branch, Shape shape) {
+        // With @JsonTypeInfo, the mapper writes the tag itself.
+        boolean sendsTags = layout.writes && layout.typeProperty == null && !layout.isOpen();
+        return new Members(layout, shape.shapes.of(branch.schema()), sendsTags ? branch.tags() : Map.of(), aliases);
+    }
+
+    private boolean isNamedFor(Class<?> type, Schema schema) {
+        return registered(schema) == type || schema.names().stream().anyMatch(name -> Subtypes.isCalled(type, name));
+    }
+}

@@ -1,0 +1,119 @@
+package dev.openapiclient.mapping;
+
+import dev.openapiclient.support.Names;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** The members of one class, matched to those of one shape. */
+final class Members {
+    final Layout layout;
+    final Shape shape;
+    final List<Member> all = new ArrayList<>();
+    /** The members that tell which branch this is, with the values that are sent where the class gives none. */
+    final Map<String, JsonNode> tags;
+    /** Why the names cannot be matched; empty if they can. Each continues the name of the class. */
+    final List<String> doubts = new ArrayList<>(0);
+    /** Whether any name on the wire differs from the mapper's. */
+    final boolean renames;
+
+    /** Whether what the schema lacks has been looked for. */
+    volatile boolean reviewed;
+
+    private final Map<String, Member> byOwnName = new HashMap<>();
+    private final Map<String, Member> byWireName = new HashMap<>();
+
+    Members(Layout layout, Shape shape, Map<String, JsonNode> tags, Aliases aliases) {
+        this.layout = layout;
+        this.shape = shape;
+        this.tags = tags;
+        Map<Layout.Property, String> wanted = new LinkedHashMap<>();
+        for (Layout.Property property : layout.properties) {
+            List<String> found = aliases.find(
+                    property.name(), property.javaNames(), layout.type, shape, shape.names, Spelling::member);
+            if (found.size() > 1) {
+                doubts.add("has the member '" + property.name() + "', which may mean any of " + found
+                        + "; say which with @JsonProperty or 'model-aliases'");
+            }
+            wanted.put(property, found.size() == 1 ? found.get(0) : property.name());
+        }
+        wanted.forEach((property, name) -> {
+            // A member that has the very name keeps it.
+            boolean taken =
+                    layout.properties.stream().anyMatch(other -> other.name().equals(name));
+            Member member = new Member(property, taken ? property.name() : name, shape);
+            Member rival = byWireName.put(member.name.intern(), member);
+            if (rival != null && !rival.property.name().equals(property.name())) {
+                doubts.add("has the members '" + rival.property.name() + "' and '" + property.name()
+                        + "', which both spell '" + name + "'; say which it is with @JsonProperty");
+            }
+            // Interned, as Jackson's names are, so that a look-up ends at comparing references.
+            byOwnName.put(property.name().intern(), member);
+            all.add(member);
+        });
+        this.renames = all.stream().anyMatch(member -> !member.name.equals(member.property.name()));
+    }
+
+    /** @throws Misfit if a name has several candidates */
+    Members certain() {
+        if (!doubts.isEmpty()) {
+            throw new Misfit("has the class " + layout.type.getSimpleName() + ", which " + doubts.get(0));
+        }
+        return this;
+    }
+
+    @Nullable
+    Member own(String name) {
+        return byOwnName.get(name);
+    }
+
+    @Nullable
+    Member onWire(String name) {
+        return byWireName.get(name);
+    }
+
+    /** The mapper's name for a name that arrived. */
+    String toOwn(String name) {
+        Member member = byWireName.get(name);
+        return member == null ? name : member.property.name();
+    }
+
+    /** The shape of a member that arrived, under either of its names. */
+    Shape shapeOf(String name) {
+        Member member = byWireName.get(name);
+        member = member != null ? member : byOwnName.get(name);
+        return member != null ? member.shape() : shape.member(name);
+    }
+
+    /** The members that the schema has under none of their names. */
+    List<Member> undeclared() {
+        return all.stream()
+                .filter(member -> !member.declared
+                        && !tags.containsKey(member.name)
+                        && member.property.aliases().stream().noneMatch(shape.names::contains))
+                .toList();
+    }
+
+    /** What a reader of this class should know, since it would take the unset members for the answer; else null. */
+    @Nullable
+    String lack() {
+        List<Member> lacking = undeclared();
+        boolean sharesNothing = lacking.size() == all.size() && !shape.names.isEmpty();
+        if (lacking.isEmpty() || (shape.isOpen() && !sharesNothing)) {
+            return null;
+        }
+        String model = shape.schema.name().isEmpty() ? "its schema" : "the model '" + shape.schema.name() + "'";
+        return layout.type.getSimpleName()
+                + (sharesNothing ? " shares no member with " + model : " has members that " + model + " lacks")
+                + ", so they may stay unset. "
+                + lacking.stream()
+                        .limit(5)
+                        .map(member -> "For '" + member.name + "': " + Names.suggest(member.name, shape.names))
+                        .collect(Collectors.joining(" "));
+    }
+}
