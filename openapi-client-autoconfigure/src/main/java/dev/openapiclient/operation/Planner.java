@@ -37,8 +37,9 @@ final class Planner {
     /** The transport writes these. */
     private static final Set<String> FRAMING = Set.of("content-length", "transfer-encoding");
 
+    /** It names no type, or text would be taken for ready-made JSON. */
     private static final JsonNode MAP_OF_TEXTS = Json.MAPPER.readTree("""
-            {"application/json": {"schema": {"type": "object", "additionalProperties": {"type": "string"}}}}""");
+            {"application/json": {"schema": {"additionalProperties": {"type": "string"}}}}""");
 
     private final Catalog catalog;
     private final Document document;

@@ -104,7 +104,8 @@ class ExtensionsTest extends WithServer {
                 .doesNotContainKey("x-meta");
         assertThat(refusals(call.param("x-meta", Map.of("a", "b\r\nHost: c")))).hasSize(1);
         assertThat(refusals(call.param("x-meta", Map.of("a: b", "c")))).hasSize(1);
-        assertThat(refusals(call.param("x-meta", "fig"))).hasSize(1);
+        assertThat(refusals(call.param("x-meta", "fig")))
+                .containsExactly("header.x-meta: must be a map, whose entries become headers");
     }
 
     @Test
