@@ -72,7 +72,10 @@ final class Database {
     <T> T alone(Sql.Work<T> work) {
         ConnectionHolder holder = holder();
         // JPA's connection is like this after its commit. Using it spares a busy pool a second one.
-        if (holder != null && !holder.isSynchronizedWithTransaction() && commitsAtOnce(holder)) {
+        if (holder != null
+                && !holder.isSynchronizedWithTransaction()
+                && !TransactionSynchronizationManager.isCurrentTransactionReadOnly()
+                && commitsAtOnce(holder)) {
             return joined(work);
         }
         if (!TransactionSynchronizationManager.isActualTransactionActive()) {

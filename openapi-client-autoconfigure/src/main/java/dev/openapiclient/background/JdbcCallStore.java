@@ -87,11 +87,12 @@ public final class JdbcCallStore implements CallStore, SmartLifecycle {
 
     @Override
     public void add(Row row) {
-        if (Enlistment.of(database) == Enlistment.FOLLOWED) {
+        Enlistment enlistment = Enlistment.of(database);
+        if (enlistment == Enlistment.FOLLOWED) {
             addAside(FollowedTransaction.current(settler), row);
         } else {
             requireTable();
-            write(sql -> table.insert(sql, row), row);
+            write(enlistment, sql -> table.insert(sql, row), row);
         }
     }
 
@@ -125,8 +126,9 @@ public final class JdbcCallStore implements CallStore, SmartLifecycle {
 
     @Override
     public boolean replace(Row row, @Nullable Row replacement) {
-        if (Enlistment.of(database) != Enlistment.FOLLOWED) {
-            return write(sql -> table.replace(sql, row, replacement), replacement);
+        Enlistment enlistment = Enlistment.of(database);
+        if (enlistment != Enlistment.FOLLOWED) {
+            return write(enlistment, sql -> table.replace(sql, row, replacement), replacement);
         }
         return FollowedTransaction.current(settler)
                 .replace(row, replacement, name -> database.alone(sql -> table.setAside(sql, row, name, patience())));
@@ -246,9 +248,9 @@ public final class JdbcCallStore implements CallStore, SmartLifecycle {
     }
 
     /** @param written the row that the work leaves, whose queue is woken after the commit */
-    private boolean write(Sql.Work<Boolean> work, @Nullable Row written) {
+    private boolean write(Enlistment enlistment, Sql.Work<Boolean> work, @Nullable Row written) {
         Row place = written == null ? null : new Row(written.id(), written.queue(), written.time(), new byte[0]);
-        if (Enlistment.of(database) != Enlistment.JOINED) {
+        if (enlistment == Enlistment.NONE) {
             boolean done = database.alone(work);
             wake(place);
             return done;

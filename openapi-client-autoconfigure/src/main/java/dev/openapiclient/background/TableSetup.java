@@ -73,7 +73,7 @@ final class TableSetup {
     }
 
     void warnOfLosses() {
-        if (database.product.equals("h2") && !url().contains(":mem:") && delaysWrites()) {
+        if (database.product.equals("h2") && !url().matches(".*[:/]mem:.*") && delaysWrites()) {
             LOG.warn("H2 writes its file a moment after each commit, so a crash loses background calls that were"
                     + " accepted. Add ;WRITE_DELAY=0 to the database's URL.");
         }

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,7 @@ final class Workforce {
     /** The claims that have not ended. Its monitor is told of each end. */
     private final Set<Found> open = new HashSet<>();
     /** The threads that a shutdown may interrupt. One that is talking to the database is not among them. */
-    private final Set<Thread> attempting = new HashSet<>();
+    private final Map<Thread, Found> attempting = new HashMap<>();
 
     private volatile boolean stopping;
     private volatile boolean cutShort;
@@ -98,7 +99,7 @@ final class Workforce {
             if (!awaitEnds(timing.shutdown())) {
                 cutShort = true;
                 synchronized (attempting) {
-                    attempting.forEach(Thread::interrupt);
+                    attempting.keySet().forEach(Thread::interrupt);
                 }
                 awaitEnds(GRACE);
             }
@@ -108,8 +109,8 @@ final class Workforce {
         }
         List<Runnable> endings = new ArrayList<>();
         schedulers.values().forEach(scheduler -> endings.add(scheduler::stop));
-        synchronized (open) {
-            open.forEach(claim -> endings.add(() -> giveBack(claim)));
+        synchronized (attempting) {
+            attempting.values().forEach(claim -> endings.add(() -> giveBack(claim)));
         }
         together(endings);
     }
@@ -152,7 +153,7 @@ final class Workforce {
     private void perform(Found claim, Row row) {
         Row next;
         synchronized (attempting) {
-            attempting.add(Thread.currentThread());
+            attempting.put(Thread.currentThread(), claim);
         }
         try {
             next = cutShort ? row.movedTo(row.queue(), row.time()) : performer.perform(row, () -> cutShort);

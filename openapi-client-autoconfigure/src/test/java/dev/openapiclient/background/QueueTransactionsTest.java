@@ -4,18 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.openapiclient.error.OpenApiClientException;
-import java.sql.Connection;
-import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CompletableFuture;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.orm.jpa.JpaTransactionManager;
@@ -173,7 +171,7 @@ class QueueTransactionsTest extends WithQueue {
             calls.submit(app.delete(2));
             with(TransactionDefinition.PROPAGATION_REQUIRES_NEW)
                     .executeWithoutResult(status -> calls.submit(app.delete(1)));
-            java.util.concurrent.CompletableFuture.runAsync(() -> start()).join();
+            CompletableFuture.runAsync(() -> start()).join();
             until(() -> !server.requests.isEmpty());
             assertThat(server.targets()).containsExactly("/books/1");
         });
@@ -201,25 +199,16 @@ class QueueTransactionsTest extends WithQueue {
 
     @Test
     void anOutageRefusesACallBeforeTheCommitAndOnlyDelaysItAfterwards() {
-        AtomicBoolean down = new AtomicBoolean();
-        DataSource flaky = new DelegatingDataSource(pool(true)) {
-            @Override
-            public Connection getConnection() throws SQLException {
-                if (down.get()) {
-                    throw new SQLException("down", "08001");
-                }
-                return super.getConnection();
-            }
-        };
+        Outage flaky = new Outage(pool(true));
         app = start(
                 flaky, Map.of(), "openapi.background.heartbeat-interval=1s", "openapi.background.polling-interval=1h");
         transaction = new TransactionTemplate(elsewhere());
         commit(() -> {
             app.calls().submit(app.delete(1));
-            down.set(true);
+            flaky.down = true;
             assertThatThrownBy(() -> app.calls().submit(app.delete(-1))).isInstanceOf(OpenApiClientException.class);
         });
-        down.set(false);
+        flaky.down = false;
         assertDelivered(1);
     }
 
@@ -299,8 +288,7 @@ class QueueTransactionsTest extends WithQueue {
 
     private void assertDelivered(int... ids) {
         assertThat(delivered())
-                .containsExactlyInAnyOrderElementsOf(java.util.Arrays.stream(ids)
-                        .mapToObj(id -> "/books/" + id)
-                        .toList());
+                .containsExactlyInAnyOrderElementsOf(
+                        Arrays.stream(ids).mapToObj(id -> "/books/" + id).toList());
     }
 }

@@ -151,7 +151,7 @@ class QueueWorkersTest extends WithQueue {
     }
 
     @Test
-    void shutdownHasOneDeadlineForAllQueuesAndOutlastsNoHandler() {
+    void shutdownGivesBackTheCallsOfHandlersThatIgnoreIt() {
         Semaphore deaf = new Semaphore(0);
         List<Thread> threads = new CopyOnWriteArrayList<>();
         BackgroundHandler stuck = attempt -> {
@@ -174,6 +174,38 @@ class QueueWorkersTest extends WithQueue {
         deaf.release(3);
         until(() -> threads.stream().noneMatch(Thread::isAlive));
         assertThat(next.calls().pending(9)).hasSize(3);
+    }
+
+    @Test
+    void anOutageWhileACallRunsLosesNeitherItsAttemptNorRetryAfter() {
+        Outage database = new Outage(pool(true));
+        server.reply((request, socket) -> {
+            database.down = true;
+            Loopback.status(429, "Retry-After: 3600").write(request, socket);
+        });
+        Instance app = start(database, Map.of(), "openapi.background.queues.default.concurrency=1");
+        String id = app.calls().submit(app.delete(1));
+        until(() -> database.refusals.get() > 0);
+        database.down = false;
+        assertThat(app.await(id, call -> call.attempts() == 1).time())
+                .isAfter(Instant.now().plusSeconds(3000));
+    }
+
+    @Test
+    void withoutSkipLockedNoTwoInstancesTakeOneCall() {
+        Instance app = start(IDLE);
+        IntStream.range(0, 60).forEach(id -> app.calls().submit(app.delete(id)));
+        app.calls().submit(app.delete(-1), LATER);
+        Database database = new Database(app.dataSource());
+        List<String> taken = new CopyOnWriteArrayList<>();
+        IntStream.range(0, 3).parallel().forEach(i -> {
+            Claims claims = new Claims(database, new CallTable(database), false);
+            while (taken.size() < 60) {
+                claims.take("default", Instant.now(), 5, () -> {})
+                        .forEach(each -> taken.add(each.row().id()));
+            }
+        });
+        assertThat(taken).hasSize(60).doesNotHaveDuplicates();
     }
 
     @Test

@@ -10,6 +10,8 @@ import dev.openapiclient.autoconfigure.OpenApiClientAutoConfiguration;
 import dev.openapiclient.autoconfigure.OpenApiClientBackgroundAutoConfiguration;
 import dev.openapiclient.testing.Apps;
 import dev.openapiclient.testing.WithServer;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.TimeZone;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import javax.sql.DataSource;
 import org.awaitility.Awaitility;
@@ -29,6 +32,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.springframework.boot.test.util.TestPropertyValues;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** For tests that start instances of an application on one database. That is H2, unless a subclass names another. */
@@ -65,6 +69,25 @@ abstract class WithQueue extends WithServer {
         @Override
         public void close() {
             context.close();
+        }
+    }
+
+    /** A pool that refuses connections while it is down. */
+    static final class Outage extends DelegatingDataSource {
+        final AtomicInteger refusals = new AtomicInteger();
+        volatile boolean down;
+
+        Outage(DataSource target) {
+            super(target);
+        }
+
+        @Override
+        public Connection getConnection() throws SQLException {
+            if (down) {
+                refusals.incrementAndGet();
+                throw new SQLException("down", "08001");
+            }
+            return super.getConnection();
         }
     }
 
