@@ -120,7 +120,7 @@ class TypedClientsTest extends WithServer {
                         "search: the parameter 'page_size' is required, and its argument is optional"),
                 Arguments.of(
                         "$.paths['/books/{id}'].parameters[0].schema",
-                        "update: {type: string}",
+                        "update: {type: string, format: uuid}",
                         "getBook: the parameter 'id' is long, and the document has string"),
                 Arguments.of(
                         book + ".required",
@@ -132,7 +132,7 @@ class TypedClientsTest extends WithServer {
                         "getBook: the result (Book) has the member 'title', which the response can never have"),
                 Arguments.of(
                         book + ".properties.title",
-                        "update: {writeOnly: true}",
+                        "remove: true",
                         "search: the result[] (Book) has the member 'title'"),
                 Arguments.of(
                         book + ".properties.id",
