@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.springframework.util.ClassUtils;
 import tools.jackson.databind.AnnotationIntrospector;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.PropertyName;
 import tools.jackson.databind.SerializationConfig;
 import tools.jackson.databind.cfg.MapperConfig;
@@ -38,6 +40,7 @@ final class Layout {
 
     private final MapperConfig<?> config;
     private final AnnotationIntrospector annotations;
+    private final List<UnaryOperator<@Nullable Object>> anyGetters = new ArrayList<>(0);
     private boolean open;
 
     /**
@@ -104,9 +107,25 @@ final class Layout {
         return open;
     }
 
+    /** Whether an instance has a member of that name among those of its {@code @JsonAnyGetter}. */
+    boolean holdsAny(@Nullable Object instance, String name) {
+        for (UnaryOperator<@Nullable Object> getter : anyGetters) {
+            Object more = getter.apply(instance);
+            if (more instanceof Map<?, ?> map
+                    ? map.get(name) != null
+                    : more instanceof JsonNode tree && tree.hasNonNull(name)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private void add(BeanDescription bean, NameTransformer affixes, UnaryOperator<@Nullable Object> owner, int depth) {
         AnnotatedMember any = writes ? bean.findAnyGetter() : bean.findAnySetterAccessor();
         open |= any != null;
+        if (any != null && writes) {
+            anyGetters.add(getter(any, owner));
+        }
         var ignoral = config.getDefaultPropertyIgnorals(bean.getBeanClass(), bean.getClassInfo());
         Set<String> ignored = ignoral == null
                 ? Set.of()

@@ -3,6 +3,7 @@ package dev.openapiclient.mapping;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.schema.Tags;
 import java.lang.reflect.Type;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -143,38 +144,54 @@ final class Mapping {
     /** The members of a class in the branch that it stands for, or else in all the branches side by side. */
     Members bind(Layout layout, Shape shape) {
         Members plain = plain(layout, shape);
-        Class<?> type = layout.type;
-        Schema schema = shape.schema.nonNull();
-        Tags tags = layout.writes ? shape.tags() : null;
         boolean settled =
                 plain.doubts.isEmpty() && (!shape.varies || plain.undeclared().isEmpty());
-        if (!layout.isBean || (settled && !layout.writes)) {
+        if (!layout.isBean || (settled && !layout.writes) || Subtypes.isFallback(layout.type)) {
             return plain;
         }
-        Class<?> sealed = Subtypes.parents(type).reduce((near, far) -> far).orElse(null);
-        boolean alone = schema.alternatives().isEmpty();
-        if (alone && (isNamedFor(type, schema) || (sealed != null && !shape.varies))) {
+        Class<?> type = layout.type;
+        Schema schema = shape.schema.nonNull();
+        List<Class<?>> parents = Subtypes.parents(type).toList();
+        boolean alone = shape.schemas.size() == 1 && schema.alternatives().isEmpty();
+        if (alone && (isNamedFor(type, schema) || (!parents.isEmpty() && !shape.varies))) {
             return within(layout, Branch.of(schema), shape);
         }
-        boolean tagged = tags == null || plain.onWire(tags.property()) != null;
-        if (!shape.varies || (settled && tagged && sealed == null)) {
+        Tags tags = shape.tags();
+        if (settled && parents.isEmpty() && (tags == null || plain.onWire(tags.property()) != null)) {
             return plain;
         }
-        List<Branch> branches = Branch.within(schema);
-        Predicate<Branch> standsFor = sealed != null
-                ? branch -> subtypes(sealed, shape).typeFor(branch) == type
-                : branch -> isNamedFor(type, branch.schema());
-        List<Branch> own = branches.stream().filter(standsFor).toList();
-        if (own.size() == 1) {
+        List<Branch> branches = shape.schemas.stream()
+                .flatMap(each -> Branch.within(each).stream())
+                .toList();
+        List<Branch> own = standingFor(type, parents, branches, shape);
+        if (own.stream().map(Branch::tags).distinct().count() == 1 && (own.size() == 1 || shape.schemas.size() > 1)) {
             return within(layout, own.get(0), shape);
         }
-        if (alone && sealed != null && own.isEmpty() && subtypes(sealed, shape).typeFor(schema) == type) {
+        if (!own.isEmpty()) {
+            return plain(
+                    layout, shape.shapes.anyOf(own.stream().map(Branch::schema).toList()));
+        }
+        if (alone
+                && !standingFor(type, parents, List.of(Branch.of(schema)), shape)
+                        .isEmpty()) {
             return within(layout, Branch.of(schema), shape);
         }
-        Stream<Schema> meant = own.isEmpty()
-                ? Stream.concat(Stream.of(shape.schema), branches.stream().map(Branch::schema))
-                : own.stream().map(Branch::schema);
-        return own.isEmpty() && (!alone || settled) ? plain : plain(layout, shape.shapes.anyOf(meant.toList()));
+        // What a parent lacks, one of its subtypes may have.
+        Stream<Schema> family =
+                Stream.concat(Stream.of(schema), branches.stream().map(Branch::schema));
+        return alone && !settled ? plain(layout, shape.shapes.anyOf(family.toList())) : plain;
+    }
+
+    /** A class may be a subtype of several sealed types, and the one that covers most branches is the union's. */
+    private List<Branch> standingFor(Class<?> type, List<Class<?>> parents, List<Branch> branches, Shape shape) {
+        Predicate<Branch> test = parents.stream()
+                .map(parent -> subtypes(parent, shape))
+                .max(Comparator.comparingLong(subtypes -> branches.stream()
+                        .filter(each -> subtypes.typeFor(each) != null)
+                        .count()))
+                .<Predicate<Branch>>map(subtypes -> branch -> subtypes.typeFor(branch) == type)
+                .orElse(branch -> isNamedFor(type, branch.schema()));
+        return branches.stream().filter(test).toList();
     }
 
     Members plain(Layout layout, Shape shape) {
@@ -197,7 +214,7 @@ final class Mapping {
 
     private Members within(Layout layout, Branch branch, Shape shape) {
         // With @JsonTypeInfo, the mapper writes the tag itself.
-        boolean sendsTags = layout.writes && layout.typeProperty == null && !layout.isOpen();
+        boolean sendsTags = layout.writes && layout.typeProperty == null;
         return new Members(layout, shape.shapes.of(branch.schema()), sendsTags ? branch.tags() : Map.of(), aliases);
     }
 

@@ -81,7 +81,9 @@ final class Writing {
         if (!members.tags.isEmpty()) {
             members.tags.forEach((name, tag) -> {
                 Member own = members.onWire(name);
-                if (own == null || own.property.getter().apply(source) == null) {
+                if (own == null
+                        ? !members.layout.holdsAny(source, name)
+                        : own.property.getter().apply(source) == null) {
                     frame.name = name;
                     tree(tag);
                 }
@@ -259,11 +261,11 @@ final class Writing {
         if (members == null) {
             return !(frame.currentValue() instanceof Map<?, ?> map && isAbsent(entry(map, frame.name)));
         }
-        if (member == null && members.layout.isOpen()) {
-            return true;
-        }
         if (members.tags.containsKey(frame.name)) {
             return false;
+        }
+        if (member == null && members.layout.isOpen()) {
+            return true;
         }
         if (member != null && member.hasThreeStates) {
             Object states = member.property.getter().apply(frame.currentValue());
