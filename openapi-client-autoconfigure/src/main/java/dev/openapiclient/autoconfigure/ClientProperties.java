@@ -50,6 +50,7 @@ import org.springframework.util.unit.DataSize;
  * @param idempotency Idempotency keys.
  * @param maxResponseSize Largest response body, counted after decompression. Default: 32MB.
  * @param maxItemSize Largest item of a stream. Default: 8MB.
+ * @param reconnect Whether an event stream that ends or breaks is resumed from its last id. Default: false.
  * @param logging How much of each exchange is logged: none, basic, headers or body. Default: none.
  * @param paging How to get from one page to the next.
  * @param polling How await follows a long-running operation.
@@ -96,6 +97,7 @@ public record ClientProperties(
         @Nullable IdempotencyProperties idempotency,
         @Nullable DataSize maxResponseSize,
         @Nullable DataSize maxItemSize,
+        @Nullable Boolean reconnect,
         @Nullable Logging logging,
         @Nullable PagingProperties paging,
         @NestedConfigurationProperty @Nullable PollingProperties polling,
@@ -227,6 +229,9 @@ public record ClientProperties(
      * @param total JSON pointer to the number of items in all.
      * @param totalPages JSON pointer to the number of pages in all.
      * @param hasMore JSON pointer to a boolean that is false on the last page.
+     * @param limitParam Parameter that takes the page size. A page with fewer items is the last.
+     * @param linkOrigins Origins that a next link may name in place of the base URL's, to which it is then sent.
+     * @param maxEmptyPages Most pages in a row that may have no items. Default: 250.
      */
     public record PagingProperties(
             @Nullable String items,
@@ -238,7 +243,10 @@ public record ClientProperties(
             @Nullable Integer firstPage,
             @Nullable String total,
             @Nullable String totalPages,
-            @Nullable String hasMore) {}
+            @Nullable String hasMore,
+            @Nullable String limitParam,
+            @Nullable List<String> linkOrigins,
+            @Nullable Integer maxEmptyPages) {}
 
     /**
      * The keys under {@code previews.*}.

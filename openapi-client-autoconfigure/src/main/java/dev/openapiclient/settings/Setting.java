@@ -229,6 +229,9 @@ public final class Setting<T> {
     /** Largest item of a stream. Default: 8MB. */
     public static final Setting<DataSize> MAX_ITEM_SIZE = positive(of("max-item-size", DataSize.ofMegabytes(8)));
 
+    /** Whether an event stream that ends or breaks is resumed from its last id. Default: false. */
+    public static final Setting<Boolean> RECONNECT = of("reconnect", false);
+
     /** How much of each exchange is logged: none, basic, headers or body. Default: none. */
     public static final Setting<Logging> LOGGING = of("logging", Logging.NONE);
 
@@ -261,6 +264,15 @@ public final class Setting<T> {
 
     /** JSON pointer to a boolean that is false on the last page. */
     public static final Setting<String> PAGING_HAS_MORE = of("paging.has-more");
+
+    /** Parameter that takes the page size. A page with fewer items is the last. */
+    public static final Setting<String> PAGING_LIMIT_PARAM = of("paging.limit-param");
+
+    /** Origins that a next link may name in place of the base URL's, to which it is then sent. */
+    public static final Setting<List<String>> PAGING_LINK_ORIGINS = of("paging.link-origins", List.of());
+
+    /** Most pages in a row that may have no items. Default: 250. */
+    public static final Setting<Integer> PAGING_MAX_EMPTY_PAGES = positive(of("paging.max-empty-pages", 250));
 
     /** Deadline for await, from the first request to the result. Default: 30m. */
     public static final Setting<Duration> POLLING_TIMEOUT = positive(of("polling.timeout", Duration.ofMinutes(30)));
