@@ -4,13 +4,11 @@ import dev.openapiclient.exchange.BuilderFields;
 import dev.openapiclient.schema.Model;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.aot.hint.TypeReference;
 import org.springframework.core.ResolvableType;
-import org.springframework.util.ClassUtils;
 
 /** What a native image needs to know of the library's own reflection and resources. */
 final class ClientHints implements RuntimeHintsRegistrar {
@@ -20,10 +18,6 @@ final class ClientHints implements RuntimeHintsRegistrar {
         BuilderFields.READ.forEach((type, fields) ->
                 hints.reflection().registerType(TypeReference.of(type), hint -> fields.forEach(hint::withField)));
         hints.reflection().registerType(Model.class, MemberCategory.INVOKE_PUBLIC_METHODS);
-        new BindingReflectionHintsRegistrar()
-                .registerReflectionHints(
-                        hints.reflection(),
-                        ClassUtils.resolveClassName("dev.openapiclient.background.StoredCall", loader));
         hints.resources()
                 .registerPattern("dev/openapiclient/**/*.html")
                 .registerPattern("dev/openapiclient/**/*.css")

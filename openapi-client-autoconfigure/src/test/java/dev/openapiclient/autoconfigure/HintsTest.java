@@ -14,7 +14,6 @@ import org.springframework.aot.generate.NameGenerator;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.predicate.RuntimeHintsPredicates;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
-import org.springframework.util.ClassUtils;
 
 class HintsTest {
     @OpenApiInterface("books")
@@ -52,7 +51,7 @@ class HintsTest {
                                     WithServer.Book.class,
                                     ClientProperties.class,
                                     ClientProperties.RetryProperties.class,
-                                    ClassUtils.forName("dev.openapiclient.background.StoredCall", null))
+                                    CredentialsProperties.class)
                             .forEach(type -> assertThat(
                                             RuntimeHintsPredicates.reflection().onType(type))
                                     .accepts(hints));

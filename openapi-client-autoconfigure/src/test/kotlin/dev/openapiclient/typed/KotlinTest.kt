@@ -4,6 +4,7 @@ import dev.openapiclient.OpenApiClient
 import dev.openapiclient.awaitExecute
 import dev.openapiclient.awaitRetrieve
 import dev.openapiclient.awaitRetrieveOrNull
+import dev.openapiclient.error.DecodingException
 import dev.openapiclient.error.HttpStatusException
 import dev.openapiclient.paginateAsFlow
 import dev.openapiclient.response.Outcome
@@ -87,6 +88,20 @@ class KotlinTest : WithServer() {
         fun maybe(): BookId?
     }
 
+    data class Reader(val firstName: String, val isActive: Boolean, val cardId: BookId, val visitCount: Int = 3)
+
+    sealed interface Loan
+
+    data class Granted(val dueDay: Int) : Loan
+
+    data class Refused(val reason: String) : Loan
+
+    interface Desk {
+        suspend fun join(reader: Reader): Reader
+
+        suspend fun borrow(): Loan
+    }
+
     interface Misfits {
         suspend fun getBook(id: BookId?): Novel
 
@@ -163,6 +178,48 @@ class KotlinTest : WithServer() {
         assertThat(server.last().target()).isEqualTo("/number?ids=1&ids=2")
         assertThat(values.maybe()?.value).isEqualTo(4)
         assertThatThrownBy { values.direct() }.hasMessage("not that")
+    }
+
+    @Test
+    fun dataClassesAndSealedInterfacesFollowTheSchema(): Unit = runBlocking {
+        val desk = TypedClients.create(client(spec("""
+            openapi: 3.1.1
+            paths:
+              /readers:
+                post:
+                  operationId: join
+                  requestBody:
+                    content: &reader
+                      application/json:
+                        schema:
+                          required: [first_name, is_active]
+                          properties:
+                            first_name: {type: string}
+                            is_active: {type: boolean}
+                            card_id: {type: integer}
+                            visit_count: {type: integer}
+                  responses: {'200': {content: *reader}}
+              /loans:
+                post:
+                  operationId: borrow
+                  responses:
+                    '200':
+                      content:
+                        application/json:
+                          schema:
+                            oneOf:
+                              - {title: Granted, required: [due_day], properties: {due_day: {type: integer}}}
+                              - {title: Refused, required: [reason], properties: {reason: {type: string}}}
+            """.trimIndent())), Desk::class.java)
+        val ann = Reader("Ann", true, BookId(5))
+        server.reply(
+            Loopback.json(200, """{"first_name":"Ann","is_active":true,"card_id":5}"""),
+            Loopback.json(200, """{"due_day":9}"""),
+            Loopback.json(200, """{"first_name":null,"is_active":true,"card_id":5}"""))
+        assertThat(desk.join(ann)).isEqualTo(ann)
+        assertThat(server.last().text()).isEqualTo("""{"first_name":"Ann","is_active":true,"card_id":5,"visit_count":3}""")
+        assertThat(desk.borrow()).isEqualTo(Granted(9))
+        assertThatThrownBy { runBlocking { desk.join(ann) } }.isInstanceOf(DecodingException::class.java)
     }
 
     @Test
