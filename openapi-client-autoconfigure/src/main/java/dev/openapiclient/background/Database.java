@@ -6,7 +6,11 @@ import com.github.kagkarlsson.scheduler.jdbc.AutodetectJdbcCustomization;
 import com.github.kagkarlsson.scheduler.jdbc.JdbcCustomization;
 import dev.openapiclient.error.OpenApiClientException;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -36,7 +40,7 @@ final class Database {
                 ? requireNonNull(proxy.getTargetDataSource())
                 : given;
         this.probe = new TransactionProbe(dataSource);
-        this.types = new AutodetectJdbcCustomization(dataSource, true);
+        this.types = new ExactTimes(dataSource);
         this.product = alone(sql -> sql.connection().getMetaData().getDatabaseProductName())
                 .toLowerCase(Locale.ROOT);
     }
@@ -143,6 +147,26 @@ final class Database {
                         + failure.getClass().getSimpleName() + ", SQL state " + failure.getSQLState()
                         + ". See the cause.",
                 failure);
+    }
+
+    /** MySQL's driver takes MariaDB for a server without fractions of a second, and would make a call due early. */
+    private static final class ExactTimes extends AutodetectJdbcCustomization {
+        private static final DateTimeFormatter UTC = DateTimeFormatter.ofPattern(
+                        "uuuu-MM-dd HH:mm:ss.SSSSSS", Locale.ROOT)
+                .withZone(ZoneOffset.UTC);
+
+        ExactTimes(DataSource dataSource) {
+            super(dataSource, true);
+        }
+
+        @Override
+        public void setInstant(PreparedStatement statement, int index, @Nullable Instant time) throws SQLException {
+            if (time != null && getName().startsWith("MySQL")) {
+                statement.setString(index, UTC.format(time));
+            } else {
+                super.setInstant(statement, index, time);
+            }
+        }
     }
 
     /** Asks as a JDBC transaction manager does, since a connection's holder tells no one else. */
