@@ -42,7 +42,7 @@ final class Handover {
             if (call.credentials() != null && beans.resolver().get().isEmpty()) {
                 return "there is no CredentialsResolver";
             }
-            // The operation, or one of its parameters or media types, may be new.
+            // The operation, or one of its parameters, may be new.
             Freezer.prepare(call.on(beans.clients().get(call.client())), call.credentials() != null);
             return null;
         } catch (InvalidRequestException | DocumentFlaw unknownHere) {

@@ -4,6 +4,7 @@ import dev.openapiclient.Call;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.request.Requests;
 import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Validation;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Urls;
 import java.time.Duration;
@@ -108,6 +109,7 @@ record StoredCall(ObjectNode members, @Nullable StoredBody body) {
                 .set(Setting.HEADERS, StoredValues.get(members, "headers"))
                 .set(Setting.QUERY, StoredValues.get(members, "query"))
                 .params(StoredValues.get(members, "arguments"))
+                .set(Setting.REQUEST_VALIDATION, Validation.OFF)
                 .set(Requests.ALREADY_CHECKED, true);
         call = timeout == null ? call : call.timeout(Duration.parse(timeout));
         return body == null ? call : call.contentType(body.type()).body(body.value());

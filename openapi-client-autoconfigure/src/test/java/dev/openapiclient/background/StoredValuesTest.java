@@ -8,6 +8,7 @@ import dev.openapiclient.Call;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.request.Credentials;
+import dev.openapiclient.support.Json;
 import dev.openapiclient.testing.Loopback;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -58,6 +59,9 @@ class StoredValuesTest extends WithQueue {
                       application/x-www-form-urlencoded: {schema: {$ref: '#/components/schemas/Jar'}}
                       multipart/form-data: {schema: {$ref: '#/components/schemas/Jar'}}
                       text/plain: {schema: {type: string, format: byte}}
+                      application/json-patch+json: {schema: {type: array}}
+                      application/merge-patch+json: {schema: {$ref: '#/components/schemas/Jar'}}
+                      application/octet-stream: {}
               /feeds/{token}:
                 get:
                   operationId: feed
@@ -99,6 +103,11 @@ class StoredValuesTest extends WithQueue {
                 add.body(Files.writeString(folder.resolve("b.json"), "not JSON")),
                 add.body(Files.writeString(folder.resolve("empty.json"), "")),
                 add.contentType(MediaType.APPLICATION_XML).body(jar),
+                add.contentType(MediaType.valueOf("application/json-patch+json"))
+                        .body(List.of(Map.of("op", "remove", "path", "/seal"))),
+                add.contentType(MediaType.valueOf("application/merge-patch+json"))
+                        .body(Map.of("seal", Json.NODES.nullNode())),
+                add.contentType(MediaType.IMAGE_PNG).body(new byte[] {1}),
                 add.contentType(MediaType.APPLICATION_FORM_URLENCODED).body(jar),
                 add.contentType(MediaType.MULTIPART_FORM_DATA).body(jar),
                 add.contentType(MediaType.TEXT_PLAIN).body(new byte[] {0, -1}),
