@@ -41,7 +41,7 @@ public final class Document {
 
     private static final int LONGEST_CHAIN = 64;
 
-    final byte[] json;
+    public final byte[] json;
     private final URI uri;
     private final JsonNode root;
     private final List<OperationEntry> operations = new ArrayList<>();

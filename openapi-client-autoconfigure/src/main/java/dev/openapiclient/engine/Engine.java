@@ -54,6 +54,7 @@ final class Engine implements AutoCloseable {
         WarmUp.once();
         prepare(settings);
         document.require(Settings.class, catalog -> SettingsCheck.all(catalog, tuning.settings));
+        document.require(WarmUp.class, WarmUp::forDocument);
         document.start(loadsDocument);
     }
 

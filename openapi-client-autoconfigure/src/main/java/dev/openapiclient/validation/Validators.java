@@ -4,6 +4,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SchemaRegistryConfig;
 import com.networknt.schema.dialect.Dialect;
 import com.networknt.schema.dialect.Dialects;
+import com.networknt.schema.i18n.DefaultMessageSource;
 import com.networknt.schema.path.PathType;
 import dev.openapiclient.document.DocumentFlaw;
 import dev.openapiclient.schema.Checking;
@@ -11,7 +12,6 @@ import dev.openapiclient.schema.Judge;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.schema.Schemas;
 import dev.openapiclient.support.Internal;
-import dev.openapiclient.support.Json;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -47,10 +47,7 @@ public final class Validators implements Judge.Factory {
 
     /** Loads the validator's messages. */
     public static void warmUp() {
-        Full.registry(SchemaRegistryConfig.builder())
-                .getSchema(Json.NODES.objectNode().put("type", "string"))
-                .validate(BooleanNode.TRUE)
-                .forEach(com.networknt.schema.Error::getMessage);
+        DefaultMessageSource.getInstance().getMessage("type", Locale.ENGLISH, "", "", "");
     }
 
     @Override
