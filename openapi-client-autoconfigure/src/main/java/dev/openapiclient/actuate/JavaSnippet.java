@@ -23,8 +23,7 @@ final class JavaSnippet {
         String field = StringUtils.uncapitalize(Names.pascal(client));
         StringJoiner call = new StringJoiner("\n" + INDENT)
                 .add((field.matches("\\p{L}.*") ? field : "client") + ".operation("
-                        + quote(OperationView.vendorId(
-                                request.operation(), request.plan().catalog())) + ")");
+                        + quote(request.plan().catalog().asDeclared(request.operation())) + ")");
         params.forEach((name, value) -> call.add(".param(" + quote(name) + ", " + literal(value, INDENT) + ")"));
         Payload payload = request.payload();
         if (payload != null) {

@@ -6,7 +6,6 @@ import dev.openapiclient.Call;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.codec.Trees;
 import dev.openapiclient.document.Document;
-import dev.openapiclient.document.OperationEntry;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.error.UnknownOperationException;
@@ -28,7 +27,6 @@ import dev.openapiclient.schema.Secrets;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.MediaTypes;
 import dev.openapiclient.support.Names;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,25 +61,12 @@ final class OperationView {
     static Members summary(OperationInfo info, Catalog catalog) {
         return new Members()
                 .put("id", info.id())
-                .put("operationId", vendorId(info, catalog))
+                .put("operationId", catalog.asDeclared(info))
                 .put("method", info.method())
                 .put("path", info.path())
                 .put("summary", info.summary())
                 .put("tags", info.tags())
                 .put("deprecated", info.deprecated());
-    }
-
-    /** The id as the document spells it, where that names this operation alone. */
-    static String vendorId(OperationInfo info, Catalog catalog) {
-        return catalog.<Map<String, String>>derived(OperationView.class, () -> {
-                    Map<String, String> ids = new HashMap<>();
-                    catalog.document().operations().stream()
-                            .map(OperationEntry::operationId)
-                            .filter(id -> id != null && catalog.named(id).size() == 1)
-                            .forEach(id -> ids.put(catalog.find(id).id(), id));
-                    return ids;
-                })
-                .getOrDefault(info.id(), info.id());
     }
 
     static List<Map<String, String>> describe(List<Violation> violations) {

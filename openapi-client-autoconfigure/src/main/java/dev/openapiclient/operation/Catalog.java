@@ -182,7 +182,7 @@ public final class Catalog {
     }
 
     /** The id as the document writes it, where that names this operation alone. */
-    private String asDeclared(OperationInfo operation) {
+    public String asDeclared(OperationInfo operation) {
         String declared = slot(operation.id()).entry.operationId();
         return declared != null && slots(declared).size() == 1 ? declared : operation.id();
     }
