@@ -55,7 +55,7 @@ public final class ClientCore {
     }
 
     public ValueMapper mapper() {
-        return engine.mapper;
+        return engine.mapper.with(settings());
     }
 
     /** An empty model of the schema with this name. */

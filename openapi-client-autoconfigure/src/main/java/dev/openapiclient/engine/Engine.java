@@ -34,7 +34,7 @@ final class Engine implements AutoCloseable {
     Engine(Parts parts, Settings given) {
         this.parts = parts;
         name = parts.name();
-        mapper = new ValueMapper(parts.mapper(), given.get(Setting.MODEL_ALIASES), parts.models());
+        mapper = new ValueMapper(name, parts.mapper(), given.get(Setting.MODEL_ALIASES), parts.models());
         connections = new Connections(
                 name, Optional.ofNullable(parts.webClient()).orElseGet(WebClient::builder), parts.hooks());
         exchange = new Exchange(name, connections, parts.hooks());

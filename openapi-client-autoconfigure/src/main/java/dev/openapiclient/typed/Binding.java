@@ -98,7 +98,7 @@ final class Binding {
         if (plan.info().deprecated()) {
             warning.accept("the operation '" + plan.id() + "' is deprecated");
         }
-        TypeFit fit = new TypeFit(client.mapper(), mismatch, warning);
+        TypeFit fit = new TypeFit(client.mapper().with(scope.core().settings(plan)), mismatch, warning);
         Slots slots = new Slots(plan, fit, warning);
         new BoundArguments(slots, route).bind(signature);
         methods.put(

@@ -1,5 +1,6 @@
 package dev.openapiclient.typed;
 
+import dev.openapiclient.mapping.Generics;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -12,7 +13,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.GenericTypeResolver;
 import org.springframework.core.Nullness;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.ReflectionUtils;
@@ -99,7 +99,7 @@ record Signature(
             int index = arguments.size();
             arguments.add(new Argument(
                     parameter.isNamePresent() ? parameter.getName() : null,
-                    GenericTypeResolver.resolveType(parameter.getParameterizedType(), owner),
+                    Generics.resolve(parameter.getParameterizedType(), owner),
                     parameter,
                     parameter.getType() == Optional.class
                             || (!KotlinSupport.isKotlin(method.getDeclaringClass())
@@ -110,7 +110,7 @@ record Signature(
                 method,
                 method.getName(),
                 arguments,
-                GenericTypeResolver.resolveType(method.getGenericReturnType(), owner),
+                Generics.resolve(method.getGenericReturnType(), owner),
                 Nullness.UNSPECIFIED,
                 UnaryOperator.identity(),
                 false,

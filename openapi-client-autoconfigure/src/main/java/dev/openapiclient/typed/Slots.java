@@ -138,7 +138,7 @@ final class Slots {
                             ? "two arguments are the body"
                             : "the operation takes no " + (wanted.isEmpty() ? "" : wanted + " ") + "body");
         } else if (argument.type() != String.class) {
-            fit.input(typeOf(argument), content.schema(), "the body");
+            fit.body(typeOf(argument), content, plan);
         }
         hasBody = true;
         add((call, values) -> (contentType == null ? call : call.contentType(contentType))

@@ -93,6 +93,7 @@ public final class Calls {
     }
 
     /** With a value for the parameter that passes the test. */
+    @SuppressWarnings("unchecked")
     public <T> Calls param(String name, Class<T> type, Predicate<T> test) {
         return with(
                 List.of(name),
@@ -101,7 +102,7 @@ public final class Calls {
                         request,
                         name,
                         (declared, actual) -> !actual.isMissingNode()
-                                && test.test(request.mapper().jackson().treeToValue(actual, type))));
+                                && test.test((T) request.mapper().read(actual, type, declared.schema()))));
     }
 
     /** With exactly these parameters and no others. */

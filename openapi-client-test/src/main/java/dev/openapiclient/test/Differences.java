@@ -3,6 +3,8 @@ package dev.openapiclient.test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.openapiclient.request.ApiRequest;
+import dev.openapiclient.schema.Checking;
+import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Model;
 import dev.openapiclient.support.Json;
 import java.util.Arrays;
@@ -46,7 +48,9 @@ final class Differences {
                                     : new String(bytes, UTF_8).equals(expected));
             return same ? null : "its body has other content";
         }
-        JsonNode wanted = request.mapper().toTree(expected, actual.schema());
+        boolean patch = Checking.request(request.settings(), request.headers().getContentType())
+                .patch();
+        JsonNode wanted = request.mapper().writing(Direction.REQUEST, patch).toTree(expected, actual.schema());
         String pointer = first(wanted, actual.json(), "", partly);
         if (pointer == null) {
             return null;

@@ -90,7 +90,7 @@ final class Jobs {
             return Json.MISSING;
         }
         Schema schema = LongRunning.resultSchema(request.plan(), request.settings());
-        JsonNode result = request.mapper().toTree(end.value(), schema);
+        JsonNode result = request.mapper().writing(Direction.RESPONSE, false).toTree(end.value(), schema);
         List<Violation> violations = schema.validate(result, Direction.RESPONSE, "result");
         if (stubbed.shape.checked() && !violations.isEmpty()) {
             throw new AssertionError("The result of '" + request.plan().id() + "' breaks the document: "
