@@ -67,12 +67,13 @@ record Body(
 
     /** @throws IllegalArgumentException if the value cannot be the operation's body */
     static Body of(Plan plan, Object given, @Nullable MediaType wanted, Settings settings, BodySyntax syntax) {
+        if (given instanceof WrittenBody written && wanted != null) {
+            return new Body(given, WrittenBody.content(plan, wanted), wanted, Json.MISSING, written.bytes(), syntax);
+        }
         BodyTypes.Choice choice = BodyTypes.choose(plan, given, wanted, settings, syntax.mapper());
         MediaType chosen = choice.type();
         Content content = choice.content();
-        if (given instanceof WrittenBody written) {
-            return new Body(given, content, chosen, Json.MISSING, written.bytes(), syntax);
-        }
+
         Schema schema = content.schema();
         Checking checking = Checking.request(settings, chosen);
         ValueMapper mapper = syntax.mapper().writing(Direction.REQUEST, checking.patch());
