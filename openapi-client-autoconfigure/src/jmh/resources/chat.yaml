@@ -9,7 +9,7 @@ paths:
           application/json: {schema: {$ref: "#/components/schemas/Talk"}}
       responses:
         "200":
-          description: The first item
+          description: A receipt
           content:
             application/json: {schema: {type: object}}
   /events:

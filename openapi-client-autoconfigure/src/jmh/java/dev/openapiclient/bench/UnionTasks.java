@@ -3,7 +3,7 @@ package dev.openapiclient.bench;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.openapiclient.OpenApiClient;
-import dev.openapiclient.bench.Workload.Item;
+import dev.openapiclient.bench.Workload.Receipt;
 import dev.openapiclient.typed.TypedClients;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -48,7 +48,7 @@ final class UnionTasks {
     record MarkedEvents(List<MarkedEvent> events) {}
 
     interface Api {
-        Mono<Item> talk(Talk body);
+        Mono<Receipt> talk(Talk body);
 
         Mono<Events> listEvents();
     }
@@ -66,16 +66,16 @@ final class UnionTasks {
                 Task.byHand(HttpMethod.POST, "/talks", request -> request.contentType(MediaType.APPLICATION_JSON)
                         .bodyValue(talk)
                         .retrieve()
-                        .bodyToMono(Item.class));
+                        .bodyToMono(Receipt.class));
         ways.put("dynamic", means -> {
             OpenApiClient client = means.ours(SPEC).build();
-            return () -> client.operation("talk").body(talk).retrieve(Item.class);
+            return () -> client.operation("talk").body(talk).retrieve(Receipt.class);
         });
         ways.put("typed", means -> {
             Api api = TypedClients.create(means.ours(SPEC).build(), Api.class);
             return () -> api.talk(talk);
         });
-        return new Task(() -> Workload.SMALL, 1, ways);
+        return new Task(() -> Workload.RECEIPT, 1, ways);
     }
 
     static Task sealed() {

@@ -1,7 +1,7 @@
 package dev.openapiclient.bench;
 
 import dev.openapiclient.OpenApiClient;
-import dev.openapiclient.bench.Workload.Item;
+import dev.openapiclient.bench.Workload.Receipt;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Validation;
 import dev.openapiclient.support.Json;
@@ -63,7 +63,7 @@ final class VendorTasks {
                 request -> request.contentType(MediaType.APPLICATION_JSON)
                         .bodyValue(issue)
                         .retrieve()
-                        .bodyToMono(Item.class),
+                        .bodyToMono(Receipt.class),
                 "sawmill",
                 "planks");
         ways.put("dynamic", means -> {
@@ -72,9 +72,9 @@ final class VendorTasks {
                     .param("owner", "sawmill")
                     .param("repo", "planks")
                     .body(issue)
-                    .retrieve(Item.class);
+                    .retrieve(Receipt.class);
         });
-        return new Task(() -> Workload.SMALL, 1, ways);
+        return new Task(() -> Workload.RECEIPT, 1, ways);
     }
 
     static Task form() {
@@ -96,13 +96,13 @@ final class VendorTasks {
         Map<String, Task.Way> ways = Task.byHand(HttpMethod.POST, "/v1/customers", request -> request.body(
                         BodyInserters.fromFormData(MultiValueMap.fromSingleValue(flat)))
                 .retrieve()
-                .bodyToMono(Item.class));
+                .bodyToMono(Receipt.class));
         ways.put("dynamic", means -> {
             OpenApiClient client =
                     means.ours(file("stripe.com.json").toUri().toString()).build();
-            return () -> client.operation("PostCustomers").body(nested).retrieve(Item.class);
+            return () -> client.operation("PostCustomers").body(nested).retrieve(Receipt.class);
         });
-        return new Task(() -> Workload.SMALL, 1, ways);
+        return new Task(() -> Workload.RECEIPT, 1, ways);
     }
 
     /** A list of issues. The contender "checked" is "dynamic" with response validation. */

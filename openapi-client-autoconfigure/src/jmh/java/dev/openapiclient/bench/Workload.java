@@ -18,6 +18,9 @@ final class Workload {
 
     static final byte[] SMALL =
             JsonMapper.shared().writeValueAsBytes(ORDER.items().get(0));
+    /** As short as a reply can be, so that the cost is the request's. */
+    static final byte[] RECEIPT = JsonMapper.shared().writeValueAsBytes(new Receipt("n1"));
+
     static final int LARGE_ITEMS = 10_000;
     /** About 1 MB. */
     static final byte[] LARGE = JsonMapper.shared().writeValueAsBytes(order(LARGE_ITEMS));
@@ -25,6 +28,8 @@ final class Workload {
     private Workload() {}
 
     record Item(long id, String name, BigDecimal price, String state, List<String> tags) {}
+
+    record Receipt(String name) {}
 
     record Order(String customer, List<Item> items) {}
 

@@ -64,10 +64,14 @@ public final class Execution {
         return start((catalog, conversation) -> {
             ApiRequest request = prepare(catalog);
             CallState state = new CallState(request.settings(), false, conversation);
-            return request.settings().get(Callbacks.SETTING).isEmpty()
-                    ? respond(request, state).mapNotNull(response -> Callbacks.requireSuccess(response)
-                            .<T>as(type))
-                    : decide(request, state).mapNotNull(decision -> (T) decision.result(type));
+            if (!request.settings().get(Callbacks.SETTING).isEmpty()) {
+                return decide(request, state).mapNotNull(decision -> (T) decision.result(type));
+            }
+            Mono<ApiResponse> answer = engine.exchange.perform(request, state);
+            return request.settings().get(Setting.RESPONSE_VALIDATION) == Validation.OFF
+                    ? answer.mapNotNull(
+                            response -> Callbacks.requireSuccess(response).<T>as(type))
+                    : answer.flatMap(response -> Contract.<T>read(response, type, engine::xsd));
         });
     }
 

@@ -1,8 +1,8 @@
 package dev.openapiclient.mapping;
 
 import dev.openapiclient.support.Json;
-import dev.openapiclient.validation.CheckingGenerator;
 import dev.openapiclient.validation.Outline;
+import dev.openapiclient.validation.Recording;
 import java.io.ByteArrayOutputStream;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
@@ -15,23 +15,19 @@ import tools.jackson.databind.node.POJONode;
 /** Writes JSON text, with none of the application's features, and lets the quick check see each token. */
 final class JsonOutput implements Output, AutoCloseable {
     private final ByteArrayOutputStream bytes = new ExactBytes();
-    private final JsonGenerator target =
+    private final JsonGenerator out =
             Json.MAPPER.tokenStreamFactory().createGenerator(ObjectWriteContext.empty(), bytes);
-    private JsonGenerator out;
+    private final Recording recording = new Recording();
 
     /** @param outline null if nothing is checked */
-    JsonOutput(@Nullable Outline outline) {
-        this.out = outline == null ? target : new CheckingGenerator(target, outline);
-    }
-
-    ValueMapper.Written finish() {
-        target.flush();
-        return new ValueMapper.Written(
-                bytes.toByteArray(), out instanceof CheckingGenerator checking && checking.isComplete());
+    ValueMapper.Written finish(@Nullable Outline outline) {
+        out.flush();
+        return new ValueMapper.Written(bytes.toByteArray(), outline != null && recording.satisfies(outline));
     }
 
     @Override
     public void start(boolean object) {
+        recording.start(object);
         if (object) {
             out.writeStartObject();
         } else {
@@ -41,6 +37,7 @@ final class JsonOutput implements Output, AutoCloseable {
 
     @Override
     public void end(boolean object) {
+        recording.end();
         if (object) {
             out.writeEndObject();
         } else {
@@ -50,6 +47,7 @@ final class JsonOutput implements Output, AutoCloseable {
 
     @Override
     public void name(String name, @Nullable SerializableString encoded) {
+        recording.name(name);
         if (encoded != null) {
             out.writeName(encoded);
         } else {
@@ -59,11 +57,20 @@ final class JsonOutput implements Output, AutoCloseable {
 
     @Override
     public void text(String text) {
+        recording.text(text);
         out.writeString(text);
     }
 
     @Override
     public void scalar(JsonNode value) {
+        if (value instanceof POJONode content) {
+            if (!(content.getPojo() instanceof byte[] raw)) {
+                throw new Misfit("is a file or stream, which only a binary or multipart body can carry");
+            }
+            text(Base64.getEncoder().encodeToString(raw));
+            return;
+        }
+        recording.scalar(value);
         if (value.isInt() || value.isLong()) {
             out.writeNumber(value.longValue());
         } else if (value.isDouble()) {
@@ -74,22 +81,14 @@ final class JsonOutput implements Output, AutoCloseable {
             out.writeString(value.stringValue());
         } else if (value.isBoolean()) {
             out.writeBoolean(value.booleanValue());
-        } else if (!(value instanceof POJONode content)) {
-            try {
-                out.writeNull();
-            } catch (CheckingGenerator.Unsure unsure) {
-                out = target.writeNull();
-            }
-        } else if (content.getPojo() instanceof byte[] raw) {
-            out.writeString(Base64.getEncoder().encodeToString(raw));
         } else {
-            throw new Misfit("is a file or stream, which only a binary or multipart body can carry");
+            out.writeNull();
         }
     }
 
     @Override
     public void close() {
-        target.close();
+        out.close();
     }
 
     /** Jackson hands over a small body in one piece, which then needs no second copy. */

@@ -12,6 +12,7 @@ import dev.openapiclient.settings.Validation;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.validation.Outline;
+import dev.openapiclient.validation.Recording;
 import java.lang.reflect.Type;
 import java.time.ZoneId;
 import java.util.Map;
@@ -115,21 +116,22 @@ public final class ValueMapper implements Values {
      * @param checking null if nothing is to be checked
      */
     public Written toJson(Object value, Schema schema, @Nullable Checking checking) {
-        try (JsonOutput out = new JsonOutput(checking == null ? null : Outline.of(schema, checking))) {
+        try (JsonOutput out = new JsonOutput()) {
             write(value, schema, out);
-            return out.finish();
+            return out.finish(checking == null ? null : Outline.of(schema, checking));
         }
-    }
-
-    public byte @Nullable [] writeIfValid(Object value, Schema schema) {
-        Written written = toJson(value, schema, Checking.of(Direction.REQUEST));
-        return written.valid() ? written.json() : null;
     }
 
     /** @throws JacksonException if the bytes are not JSON */
     public @Nullable Object read(byte[] json, Type type, Schema schema) {
+        return read(json, type, schema, null);
+    }
+
+    /** @param recording takes each token that is read, for the quick check */
+    public @Nullable Object read(byte[] json, Type type, Schema schema, @Nullable Recording recording) {
         ObjectReader reader = reader(type);
-        return read(reader, reader.createParser(json), schema);
+        JsonParser parser = reader.createParser(json);
+        return read(reader, recording == null ? parser : recording.watch(parser), schema);
     }
 
     @Override

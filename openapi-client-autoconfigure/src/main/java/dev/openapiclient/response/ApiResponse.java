@@ -14,6 +14,7 @@ import dev.openapiclient.schema.Schema;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.MediaTypes;
+import dev.openapiclient.validation.Recording;
 import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ParameterizedTypeReference;
@@ -110,10 +111,20 @@ public final class ApiResponse implements ErrorResponse {
     }
 
     @Internal
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    @SuppressWarnings("TypeParameterUnusedInFormals")
     public <T> @Nullable T as(Type type) {
+        return as(type, null);
+    }
+
+    /** @param recording takes the body's tokens, if it is read as JSON and has no envelope */
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    <T> @Nullable T as(Type type, @Nullable Recording recording) {
         byte[] bytes = type == byte[].class || type == String.class ? body : value();
-        return (T) (type == ApiResponse.class ? this : new Decoder(this, bytes, contentType(), schema()).decode(type));
+        return (T)
+                (type == ApiResponse.class
+                        ? this
+                        : new Decoder(this, bytes, contentType(), schema(), bytes == body ? recording : null)
+                                .decode(type));
     }
 
     /** A copy with another body. Bytes and text keep the content type; any other value becomes JSON. */

@@ -17,6 +17,9 @@ import dev.openapiclient.settings.Validation;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.MediaTypes;
+import dev.openapiclient.validation.Outline;
+import dev.openapiclient.validation.Recording;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
@@ -25,6 +28,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.MediaType;
@@ -55,10 +59,34 @@ public final class Contract {
      * @param xsds gives the compiled schema for the location in {@code validation.xsd}
      */
     public static Mono<ApiResponse> hold(ApiResponse response, Function<String, Xsd> xsds) {
-        if (!samples(response)) {
-            return Mono.just(response);
+        return samples(response) ? checked(response, xsds) : Mono.just(response);
+    }
+
+    /** As {@link #hold}, and then the body of a success as the type. JSON is checked and read in one pass. */
+    public static <T> Mono<T> read(ApiResponse response, Type type, Function<String, Xsd> xsds) {
+        MediaType given = response.contentType();
+        if (given == null || !MediaTypes.isJson(given) || !response.status().is2xxSuccessful()) {
+            return hold(response, xsds)
+                    .mapNotNull(each -> Callbacks.requireSuccess(each).<T>as(type));
         }
-        Mono<ApiResponse> checked = Mono.just(response).doOnNext(each -> enforce(each, check(each, xsds)));
+        if (!samples(response)) {
+            return Mono.justOrEmpty(response.<T>as(type));
+        }
+        Recording recording = new Recording();
+        T value;
+        try {
+            value = response.as(type, recording);
+        } catch (DecodingException unfit) {
+            // A broken contract is the better explanation.
+            enforce(response, check(response, null, xsds));
+            throw unfit;
+        }
+        enforce(response, check(response, recording, xsds));
+        return Mono.justOrEmpty(value);
+    }
+
+    private static Mono<ApiResponse> checked(ApiResponse response, Function<String, Xsd> xsds) {
+        Mono<ApiResponse> checked = Mono.just(response).doOnNext(each -> enforce(each, check(each, null, xsds)));
         // The JDK's XML validator reads files of its own.
         return response.request().settings().find(Setting.RESPONSE_XSD) == null
                 ? checked
@@ -86,8 +114,12 @@ public final class Contract {
         LOG.warn(failure.getMessage());
     }
 
-    /** What the document has against the status, the content type, the headers and the body. */
-    private static List<Violation> check(ApiResponse response, Function<String, Xsd> xsds) {
+    /**
+     * What the document has against the status, the content type, the headers and the body.
+     *
+     * @param read what was noted down if the body has been read
+     */
+    private static List<Violation> check(ApiResponse response, @Nullable Recording read, Function<String, Xsd> xsds) {
         Plan plan = response.request().plan();
         List<Violation> violations = new ArrayList<>(checkHead(
                 plan,
@@ -113,7 +145,7 @@ public final class Contract {
             }
         } else if (type == null && !declared.contents().isEmpty()) {
             violations.add(new Violation("header.Content-Type", "", "is missing"));
-        } else if (type != null && content != null) {
+        } else if (type != null && content != null && !isSurelyValid(response, content, read)) {
             violations.addAll(checkBody(response, type, content, xsds));
         }
         return violations;
@@ -165,6 +197,12 @@ public final class Contract {
             }
         });
         return violations;
+    }
+
+    private static boolean isSurelyValid(ApiResponse response, Content content, @Nullable Recording read) {
+        return read != null
+                && read.satisfies(Outline.of(
+                        content.schema(), Checking.response(response.request().settings())));
     }
 
     private static List<Violation> checkBody(

@@ -15,6 +15,7 @@ import dev.openapiclient.schema.Schema;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.MediaTypes;
+import dev.openapiclient.validation.Recording;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,8 +38,19 @@ public final class Decoder {
     private final byte[] bytes;
     private final @Nullable MediaType type;
     private final Schema schema;
+    private final @Nullable Recording recording;
 
     public Decoder(ApiResponse response, byte[] bytes, @Nullable MediaType type, Schema schema) {
+        this(response, bytes, type, schema, null);
+    }
+
+    Decoder(
+            ApiResponse response,
+            byte[] bytes,
+            @Nullable MediaType type,
+            Schema schema,
+            @Nullable Recording recording) {
+        this.recording = recording;
         this.response = response;
         this.bytes = bytes;
         this.type = type;
@@ -97,7 +109,7 @@ public final class Decoder {
             }
         }
         if (json && Trees.isUtf8(type)) {
-            return mapper.read(bytes, target, schema);
+            return mapper.read(bytes, target, schema, recording);
         }
         JsonNode tree = type == null ? null : Trees.read(bytes, type, schema);
         return tree != null ? mapper.readLoosely(tree, target, schema) : unlabelled(mapper, target);

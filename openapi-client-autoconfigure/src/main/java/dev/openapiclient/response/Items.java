@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.openapiclient.error.DecodingException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.operation.Content;
-import dev.openapiclient.schema.Direction;
+import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.support.Internal;
@@ -114,7 +114,9 @@ public final class Items {
                         .of(schema.choose(event).property("data").keyword("contentSchema"), "Data")
                 : schema;
         if (whole && checked) {
-            Contract.enforce(response, schema.validate(event, Direction.RESPONSE, "item"));
+            Contract.enforce(
+                    response,
+                    schema.validate(event, Checking.response(response.request().settings()), "item"));
         }
         ResolvableType wanted = ResolvableType.forType(target);
         boolean envelope = wanted.toClass() == ServerSentEvent.class;
@@ -147,7 +149,10 @@ public final class Items {
         Decoder decoder = new Decoder(
                 response, start == 0 ? bytes : Arrays.copyOfRange(bytes, start, bytes.length), itemType, itemSchema);
         if (checked && !itemSchema.is("string") && decoder.decode(JsonNode.class) instanceof JsonNode tree) {
-            Contract.enforce(response, itemSchema.validate(tree, Direction.RESPONSE, "item"));
+            Contract.enforce(
+                    response,
+                    itemSchema.validate(
+                            tree, Checking.response(response.request().settings()), "item"));
         }
         return decoder.decode(itemTarget);
     }

@@ -1,7 +1,6 @@
 package dev.openapiclient.validation;
 
 import dev.openapiclient.schema.Checking;
-import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
@@ -31,8 +30,6 @@ public final class Outline {
     /** Keeps the time in proportion to the value's size where unions without tags hold each other. */
     private static final int MOST_TRIALS = 256;
 
-    public final boolean takesObjects = true;
-
     private final Check whole;
     private final int kinds;
     /** The kinds of value that go to the full validator. */
@@ -58,10 +55,6 @@ public final class Outline {
     /** The quick check of a schema. */
     public static Outline of(Schema schema, Checking checking) {
         return Check.of(schema, checking).outline();
-    }
-
-    public static Outline of(Schema schema, Direction direction) {
-        return of(schema, Checking.of(direction));
     }
 
     Outline(JsonNode schema, Check whole, Validators validators) {
@@ -92,7 +85,7 @@ public final class Outline {
     boolean surelyAccepts(JsonNode value) {
         try {
             return accepts(Piece.of("", value));
-        } catch (CheckingGenerator.Unsure unsure) {
+        } catch (Unsure unsure) {
             return false;
         }
     }
@@ -100,7 +93,7 @@ public final class Outline {
     boolean surelyAccepts(Piece value) {
         try {
             return accepts(value);
-        } catch (CheckingGenerator.Unsure | StackOverflowError unsure) {
+        } catch (Unsure | StackOverflowError unsure) {
             return false;
         }
     }
@@ -108,7 +101,7 @@ public final class Outline {
     private boolean accepts(Piece value) {
         int kind = value.kind;
         if (kind <= Piece.ARRAY && ++value.trials > MOST_TRIALS) {
-            throw new CheckingGenerator.Unsure();
+            throw new Unsure();
         }
         if ((kind & handedOn) != 0) {
             return whole.passes(value.tree());

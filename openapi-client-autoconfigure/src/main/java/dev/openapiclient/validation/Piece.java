@@ -42,7 +42,7 @@ final class Piece {
         this.value = value;
     }
 
-    /** @throws CheckingGenerator.Unsure if the tree holds what JSON cannot */
+    /** @throws Unsure if the tree holds what JSON cannot */
     static Piece of(String name, JsonNode node) {
         return switch (node.getNodeType()) {
             case STRING -> new Piece(STRING, name, node.stringValue());
@@ -51,16 +51,8 @@ final class Piece {
             case NUMBER -> number(name, node);
             case OBJECT -> object(name, node);
             case ARRAY -> array(name, node);
-            default -> throw new CheckingGenerator.Unsure();
+            default -> throw new Unsure();
         };
-    }
-
-    int size() {
-        int size = 0;
-        for (Piece each = first; each != null; each = each.next) {
-            size++;
-        }
-        return size;
     }
 
     @Nullable
@@ -124,7 +116,7 @@ final class Piece {
         if (node.isBigDecimal() || node.isBigInteger()) {
             return new Piece(DECIMAL, name, node.decimalValue());
         }
-        throw new CheckingGenerator.Unsure();
+        throw new Unsure();
     }
 
     private static Piece object(String name, JsonNode node) {

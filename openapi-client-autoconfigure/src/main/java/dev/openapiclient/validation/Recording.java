@@ -1,10 +1,17 @@
 package dev.openapiclient.validation;
 
+import dev.openapiclient.support.Internal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.JsonNode;
 
-/** Puts the tokens of one value together as they pass. */
-final class Recording {
+/**
+ * Notes one JSON value down while it is written or read, so that the quick check needs neither a tree nor a second
+ * pass over the text. Not for use by several threads.
+ */
+@Internal
+public final class Recording {
     private final Piece top = new Piece(Piece.ARRAY, "", "");
     /** The containers that are open around the current one. */
     private Piece[] outer = new Piece[8];
@@ -13,35 +20,54 @@ final class Recording {
     private Piece current = top;
     private @Nullable Piece last;
     private String name = "";
+    private boolean spoiled;
 
-    void name(String member) {
+    /** The same parser, with every token that it passes noted down. */
+    public JsonParser watch(JsonParser parser) {
+        return new RecordingParser(parser, this);
+    }
+
+    public void name(String member) {
         name = member;
     }
 
-    void add(int kind, Object value) {
-        last = current.append(last, new Piece(kind, name, value));
+    public void text(String text) {
+        add(Piece.STRING, text);
     }
 
-    void open(int kind) {
+    public void scalar(JsonNode value) {
+        try {
+            last = current.append(last, Piece.of(name, value));
+        } catch (Unsure unsure) {
+            spoil();
+        }
+    }
+
+    public void start(boolean object) {
         if (depth == outer.length) {
             outer = Arrays.copyOf(outer, depth * 2);
         }
         outer[depth++] = current;
-        current = current.append(last, new Piece(kind, name, ""));
+        current = current.append(last, new Piece(object ? Piece.OBJECT : Piece.ARRAY, name, ""));
         last = null;
     }
 
-    /** Returns the container that was open. */
-    Piece close() {
-        Piece closed = current;
-        last = closed;
+    public void end() {
+        last = current;
         current = outer[--depth];
-        return closed;
     }
 
-    /** The value; null unless there is exactly one and it has ended. */
-    @Nullable
-    Piece value() {
-        return depth == 0 && top.first == last ? last : null;
+    /** Whether exactly one whole value has passed, and it is surely valid. */
+    public boolean satisfies(Outline outline) {
+        return !spoiled && depth == 0 && last != null && top.first == last && outline.surelyAccepts(last);
+    }
+
+    /** Something has passed that cannot be noted down. */
+    void spoil() {
+        spoiled = true;
+    }
+
+    void add(int kind, Object value) {
+        last = current.append(last, new Piece(kind, name, value));
     }
 }

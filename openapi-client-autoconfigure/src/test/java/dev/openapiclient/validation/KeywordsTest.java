@@ -1,11 +1,17 @@
 package dev.openapiclient.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.openapiclient.Call;
+import dev.openapiclient.response.ContractViolationException;
+import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Validation;
 import dev.openapiclient.support.Json;
+import dev.openapiclient.testing.Loopback;
 import dev.openapiclient.testing.WithServer;
 import java.util.Collections;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +71,52 @@ class KeywordsTest extends WithServer {
                 .singleElement()
                 .asString()
                 .contains("pattern");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"name":null,"lid":{"size":null}}  |
+            {"lid":{},"seal":{"wax":null}}     |
+            {"name":7}                         | at /name
+            {"lid":{"size":0}}                 | at /lid/size
+            {"nmae":null}                      | at /nmae
+            {"labels":[{}]}                    | at /labels/0/text: required
+            {"labels":[{"text":null}]}         | at /labels/0/text: null found
+            """)
+    void aMergePatchHoldsOnlyWhatChanges(String patch, String reason) {
+        Call call = post("3.0.4", "application/merge-patch+json", """
+                {schema: {required: [name, lid], minProperties: 3, additionalProperties: false, properties: {
+                  name: {type: string, enum: [jam]},
+                  lid: {required: [size], properties: {size: {type: integer, minimum: 1}}},
+                  seal: {oneOf: [{required: [wax]}, {required: [tape]}]},
+                  labels: {items: {required: [text], properties: {text: {type: string}}}}}}}""", "").body(Json.MAPPER.readTree(patch));
+        if (reason == null) {
+            assertThat(sent(call).text()).isEqualTo(patch);
+        } else {
+            assertThat(refusals(call)).isNotEmpty().allMatch(each -> each.contains(reason));
+        }
+    }
+
+    @Test
+    void formatsAloneCanBeRelaxed() {
+        String schema = "{schema: {properties: {id: {type: string, format: uuid, maxLength: 3}}}}";
+        Call call = post("3.1.1", JSON, schema, "");
+        assertThat(refusals(call.body(Map.of("id", "me")))).hasSize(1);
+        Call relaxed = call.set(Setting.FORMAT_VALIDATION, false);
+        assertThat(sent(relaxed.body(Map.of("id", "me"))).text()).isEqualTo("{\"id\":\"me\"}");
+        assertThat(refusals(relaxed.body(Map.of("id", "mine"))))
+                .singleElement()
+                .asString()
+                .contains("at most 3");
+
+        server.reply(Loopback.json(200, "{\"id\":\"me\"}"));
+        Call read = get(JSON, schema, "").set(Setting.RESPONSE_VALIDATION, Validation.FAIL);
+        assertThatThrownBy(() -> read.blocking().execute()).isInstanceOf(ContractViolationException.class);
+        assertThat(read.set(Setting.FORMAT_VALIDATION, false)
+                        .blocking()
+                        .execute()
+                        .text())
+                .contains("me");
     }
 
     @Test

@@ -28,7 +28,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** The quick check may pass only what the full validator passes, and may change no value. */
 class OutlineProperties {
-    private static final ValueMapper MAPPER = new ValueMapper(JsonMapper.shared(), Map.of(), Map.of());
+    private static final ValueMapper MAPPER = new ValueMapper("test", JsonMapper.shared(), Map.of(), Map.of());
     private static final Schemas SCHEMAS = OpenApiClient.builder()
             .baseUrl("http://127.0.0.1:9")
             .spec("{openapi: 3.1.1, components: {schemas: {N: {type: integer, maximum: 2}}}}")
@@ -114,12 +114,11 @@ class OutlineProperties {
         Holder body = new Holder(value, 1);
         JsonNode tree = Json.MAPPER.readTree(MAPPER.toTree(body, schema).toString());
         Check check = Check.of(schema, Checking.of(Direction.REQUEST));
-        byte[] quick = MAPPER.writeIfValid(body, schema);
-        Statistics.collect(quick != null);
+        ValueMapper.Written written = MAPPER.toJson(body, schema, Checking.of(Direction.REQUEST));
+        Statistics.collect(written.valid());
         Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 30));
-        assertThat(check.passes(tree) || (quick == null && !check.outline().surelyAccepts(tree)))
+        assertThat(check.passes(tree) || (!written.valid() && !check.outline().surelyAccepts(tree)))
                 .isTrue();
-        assertThat(quick == null || Json.same(Json.MAPPER.readTree(quick), tree))
-                .isTrue();
+        assertThat(Json.same(Json.MAPPER.readTree(written.json()), tree)).isTrue();
     }
 }

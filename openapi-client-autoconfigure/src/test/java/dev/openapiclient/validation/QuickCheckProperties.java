@@ -1,5 +1,6 @@
 package dev.openapiclient.validation;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.openapiclient.OpenApiClient;
@@ -8,7 +9,6 @@ import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Schemas;
 import dev.openapiclient.support.Json;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.Arbitraries;
@@ -18,7 +18,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
-import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
 import tools.jackson.databind.JsonNode;
 
 /** On any nesting of unions and other keywords, the quick check has the full validator's verdict. */
@@ -126,8 +126,10 @@ class QuickCheckProperties {
         Statistics.coverage(coverage ->
                 List.of(true, false).forEach(each -> coverage.check(each).percentage(share -> share > 15)));
         assertThat(check.outline().surelyAccepts(value)).isEqualTo(valid);
-        assertThat(valid || !isAcceptedAsWritten(check, Json.MAPPER.treeToValue(value, Object.class)))
-                .isTrue();
+        assertThat(isAcceptedAsRead(check, text, Object.class)).isEqualTo(valid);
+        assertThat(isAcceptedAsRead(check, text, JsonNode.class)).isEqualTo(valid);
+        assertThat(value.isObject() ? isAcceptedAsRead(check, text, OnlyK.class) : valid)
+                .isEqualTo(valid);
     }
 
     @Property(tries = 8000, seed = "20261220")
@@ -165,13 +167,14 @@ class QuickCheckProperties {
         return Check.of(SCHEMAS.of(Yaml.read(schema), "Subject"), new Checking(Direction.REQUEST, true, patch));
     }
 
-    private static boolean isAcceptedAsWritten(Check check, Object value) {
-        try (JsonGenerator target = Json.MAPPER.createGenerator(OutputStream.nullOutputStream())) {
-            CheckingGenerator checking = new CheckingGenerator(target, check.outline());
-            Json.MAPPER.writeValue(checking, value);
-            return checking.isComplete();
-        } catch (CheckingGenerator.Unsure | tools.jackson.core.JacksonException unsure) {
-            return false;
+    private static boolean isAcceptedAsRead(Check check, String text, Class<?> type) {
+        Recording recording = new Recording();
+        try (JsonParser parser = recording.watch(Json.MAPPER.createParser(text.getBytes(UTF_8)))) {
+            parser.readValueAs(type);
         }
+        return recording.satisfies(check.outline());
     }
+
+    /** Skips the other members. */
+    record OnlyK(Object k) {}
 }

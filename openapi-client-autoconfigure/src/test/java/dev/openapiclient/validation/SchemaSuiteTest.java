@@ -68,7 +68,7 @@ class SchemaSuiteTest extends WithServer {
                         .lines()
                         .filter(line -> !line.isBlank() && !line.startsWith("#"))
                         .toList());
-        assertThat(tests - failures.size()).isGreaterThanOrEqualTo(1282);
+        assertThat(tests - failures.size()).isGreaterThanOrEqualTo(1283);
         assertThat(disagreements).isEmpty();
     }
 
