@@ -118,7 +118,7 @@ public final class BaseUrls {
                 Setting.BASE_URL.name(),
                 root.isEmpty() && own.isEmpty()
                         ? "the document names no server."
-                        : "the document's server '" + Urls.shown(url) + "' is no usable absolute URL.",
+                        : "the document's server '" + Urls.shown(pick(choice.server()).url()) + "' is no usable absolute URL.",
                 "Set 'base-url', or 'origin' to keep the document's path.");
     }
 
@@ -239,6 +239,8 @@ public final class BaseUrls {
     }
 
     private static ConfigurationException unusable(Setting<String> setting, String url, String remedy) {
-        return new ConfigurationException(setting.name(), "'" + Urls.shown(url) + "' is not usable.", remedy);
+        // In what is no URL, a password may end anywhere before the last @.
+        String shown = Urls.shown(url.replaceFirst("(?s)^(\\w+://)?.*@", "$1"));
+        return new ConfigurationException(setting.name(), "'" + shown + "' is not usable.", remedy);
     }
 }

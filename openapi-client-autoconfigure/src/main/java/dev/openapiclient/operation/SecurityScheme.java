@@ -23,6 +23,7 @@ import tools.jackson.databind.JsonNode;
  * @param parameter the name of that header, query value or cookie
  * @param prefix the HTTP authentication scheme, such as {@code Bearer}; empty for an API key
  * @param tokenUrl where an OAuth2 client gets its token
+ * @param discoveryUrl where OpenID Connect says what the token URL is
  */
 @Internal
 public record SecurityScheme(
@@ -31,7 +32,13 @@ public record SecurityScheme(
         @Nullable Location in,
         String parameter,
         String prefix,
-        @Nullable String tokenUrl) {
+        @Nullable String tokenUrl,
+        @Nullable String discoveryUrl) {
+    /** A scheme that the document does not have. */
+    public static SecurityScheme undeclared(String name, @Nullable Location in, String prefix) {
+        return new SecurityScheme(name, "http", in, HttpHeaders.AUTHORIZATION, prefix, null, null);
+    }
+
     static Map<String, SecurityScheme> all(Document document) {
         Map<String, SecurityScheme> schemes = new LinkedHashMap<>();
         document.root()
@@ -49,7 +56,7 @@ public record SecurityScheme(
                     requireNonNullElse(Location.named(Json.text(node.path("in"), "")), Location.HEADER),
                     Json.text(node.path("name"), name),
                     "",
-                    null);
+ null, null);
         }
         String scheme = Json.text(node.path("scheme"), type.equals("basic") ? "basic" : "bearer");
         String prefix =
@@ -62,7 +69,24 @@ public record SecurityScheme(
                 type.equals("mutualTLS") ? null : Location.HEADER,
                 HttpHeaders.AUTHORIZATION,
                 prefix,
-                tokenUrl);
+tokenUrl, Json.text(node.path("openIdConnectUrl")));
+    }
+
+    /** The same scheme with its credential in another place. */
+    public SecurityScheme at(@Nullable Location location, String parameterName, String word) {
+        return new SecurityScheme(name, type, location, parameterName, word, tokenUrl, discoveryUrl);
+    }
+
+    /** The secret after the prefix, which it may have already. */
+    public String withPrefix(String secret) {
+        return prefix.isEmpty() || secret.regionMatches(true, 0, prefix + " ", 0, prefix.length() + 1)
+                ? secret
+                : prefix + " " + secret;
+    }
+
+    /** Whether the credentials of both go to one place. */
+    public boolean collidesWith(SecurityScheme other) {
+        return in != null && in == other.in && parameter.equalsIgnoreCase(other.parameter);
     }
 
     /** Whether the parameter is where this scheme's credential goes. */

@@ -46,6 +46,8 @@ public final class ApiRequest {
     final Fields fields;
     private final @Nullable Payload payload;
     final Route route;
+    /** Null until the request is on its way. */
+    final @Nullable LearnedSecrets learned;
 
     /** How the request came by its URL. */
     enum Route {
@@ -55,7 +57,7 @@ public final class ApiRequest {
     }
 
     ApiRequest(String client, Draft draft, String url, Fields fields, @Nullable Payload payload) {
-        this(client, draft, draft.plan.method(), url, fields, payload, Route.PREPARED);
+        this(client, draft, draft.plan.method(), url, fields, payload, Route.PREPARED, null);
     }
 
     ApiRequest(
@@ -65,7 +67,8 @@ public final class ApiRequest {
             String url,
             Fields fields,
             @Nullable Payload payload,
-            Route route) {
+            Route route, @Nullable LearnedSecrets learned) {
+ this.learned = learned;
         this.client = client;
         this.draft = draft;
         this.method = method;
@@ -128,6 +131,11 @@ public final class ApiRequest {
      */
     public ApiRequest withHeader(String name, String value) {
         return with(url, fields.set(name, value));
+    }
+
+    /** A copy with this query value last, and no other of its name. Both are given plain, and are encoded here. */
+    public ApiRequest withQuery(String name, String value) {
+        return with(Wire.setQuery(url, Percent.STRICT.encode(name), Percent.STRICT.encode(value)), fields);
     }
 
     /** A copy without the header. */
@@ -202,15 +210,39 @@ public final class ApiRequest {
     @Internal
     public ApiRequest withSecret(SecurityScheme scheme, String secret) {
         String name = scheme.parameter();
+        String value = scheme.withPrefix(secret);
         if (scheme.in() == Location.QUERY) {
-            requireCarried(scheme, UTF_8.newEncoder().canEncode(secret));
-            return with(Wire.setQuery(url, Percent.STRICT.encode(name), Percent.STRICT.encode(secret)), fields);
+            requireCarried(scheme, UTF_8.newEncoder().canEncode(value));
+            return withQuery(name, value);
         }
         if (scheme.in() == Location.COOKIE) {
-            requireCarried(scheme, COOKIE_VALUE.matcher(secret).matches());
-            return with(url, fields.addCookies(name + "=" + secret));
+            requireCarried(scheme, COOKIE_VALUE.matcher(value).matches());
+            return with(url, fields.addCookies(name + "=" + value));
         }
-        return with(url, fields.set(name, scheme.prefix().isEmpty() ? secret : scheme.prefix() + " " + secret));
+        return withHeader(name, value);
+    }
+
+    /** A copy with a cookie that the server has set, unless a credential has its name. */
+    @Internal
+    public ApiRequest withCookie(String name, String value) {
+        boolean taken = grants().stream()
+                .map(Grant::scheme)
+                .anyMatch(scheme -> scheme.in() == Location.COOKIE && scheme.parameter().equals(name));
+        String pair = name + "=" + value;
+        return taken || Fields.problem(HttpHeaders.COOKIE, pair) != null ? this : with(url, fields.addCookies(pair));
+    }
+
+    /** A copy that masks what its call learns, too. */
+    @Internal
+    public ApiRequest knowing(LearnedSecrets secrets) {
+        return new ApiRequest(client, draft, method, url, fields, payload, route, secrets);
+    }
+
+    /** A copy as the application's filters have left it, with the body in memory. */
+    @Internal
+    public ApiRequest asSent(HttpMethod sentMethod, URI uri, HttpHeaders headers, byte[] body) {
+        Payload whole = payload == null ? null : new Payload(payload.type(), List.of(body));
+        return new ApiRequest(client, draft, sentMethod, uri.toString(), Fields.of(headers), whole, route, learned);
     }
 
     @Internal
@@ -254,6 +286,6 @@ public final class ApiRequest {
     }
 
     private ApiRequest with(String newUrl, Fields newFields) {
-        return new ApiRequest(client, draft, method, newUrl, newFields, payload, route);
+        return new ApiRequest(client, draft, method, newUrl, newFields, payload, route, learned);
     }
 }

@@ -1,7 +1,10 @@
 package dev.openapiclient.request;
 
 import dev.openapiclient.error.InvalidRequestException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -74,9 +77,20 @@ final class Fields {
         return null;
     }
 
+    /** The headers as the transport has them, which need no check. */
+    static Fields of(HttpHeaders headers) {
+        List<String> pairs = new ArrayList<>();
+        headers.forEach((name, values) -> values.forEach(value -> pairs.addAll(List.of(name, value))));
+        return new Fields(pairs.toArray(String[]::new));
+    }
+
     void copyTo(HttpHeaders headers) {
+        forEach(headers::add);
+    }
+
+    void forEach(BiConsumer<String, String> action) {
         for (int i = 0; i < pairs.length; i += 2) {
-            headers.add(pairs[i], pairs[i + 1]);
+            action.accept(pairs[i], pairs[i + 1]);
         }
     }
 

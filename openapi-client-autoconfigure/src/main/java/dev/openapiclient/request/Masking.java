@@ -1,23 +1,40 @@
 package dev.openapiclient.request;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.openapiclient.operation.Location;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.SecurityScheme;
+import dev.openapiclient.schema.SecretValues;
 import dev.openapiclient.schema.Secrets;
 import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Percent;
 import dev.openapiclient.support.Urls;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import tools.jackson.databind.JsonNode;
 
-/** The parts of a request as people may see them. */
+/** The parts of a request as people may see them. Secrets are masked by their names, and by value wherever else they turn up. */
 @Internal
 public final class Masking {
+    /** A larger body is not searched for the secrets that it holds. */
+    private static final int SEARCHED = 256 * 1024;
+    /** A shorter cookie is a preference rather than a session. */
+    private static final int SESSION = 8;
+
     private final ApiRequest request;
     private final Draft draft;
+    private @Nullable Secrets secrets;
+    private @Nullable SecretValues values;
 
     Masking(ApiRequest request) {
         this.request = request;
@@ -26,45 +43,155 @@ public final class Masking {
 
     /** The names that are secret in the request and its response. */
     public Secrets secrets() {
-        Stream<String> passwords = draft.plan.parameters().stream()
-                .filter(each -> each.in() == Location.HEADER
-                        && !Secrets.USUAL
-                                .mask(request.value(each), each.schema())
-                                .equals(request.value(each)))
-                .map(Parameter::name);
-        Stream<String> schemes =
-                draft.plan.catalog().securitySchemes().values().stream().map(SecurityScheme::parameter);
-        return Secrets.of(Stream.concat(passwords, schemes).toList(), draft.settings.get(Setting.SECRET_NAMES));
+        if (secrets == null) {
+            Stream<String> passwords = draft.plan.parameters().stream()
+                    .filter(each -> each.in() != Location.PATH
+                            && !Secrets.USUAL.mask(request.value(each), each.schema()).equals(request.value(each)))
+                    .map(Parameter::name);
+            Stream<String> schemes = Stream.concat(
+                            draft.plan.catalog().securitySchemes().values().stream(),
+                            draft.grants.stream().map(Grant::scheme))
+                    .map(SecurityScheme::parameter);
+            secrets = Secrets.of(Stream.concat(passwords, schemes).toList(), draft.settings.get(Setting.SECRET_NAMES));
+        }
+        return secrets;
+    }
+
+    /** Any text without the secrets that the call knows. */
+    public String text(String text) {
+        return values().mask(text);
     }
 
     public String url() {
-        Secrets secrets = secrets();
+        String url;
         if (request.route != ApiRequest.Route.PREPARED) {
-            return request.isOnOtherOrigin() ? Urls.shown(request.url) : secrets.maskUrl(request.url);
+            url = request.isOnOtherOrigin() ? Urls.shown(request.url) : request.url;
+        } else {
+            StringBuilder masked = new StringBuilder(new Wire(draft, secrets()).url());
+            draft.grants.stream()
+                    .map(Grant::scheme)
+                    .filter(scheme -> scheme.in() == Location.QUERY)
+                    .forEach(scheme ->
+                            Wire.addQuery(masked, Percent.STRICT.encode(scheme.parameter()) + "=" + Secrets.MASK));
+            url = masked.toString();
         }
-        StringBuilder masked = new StringBuilder(new Wire(draft, secrets).url());
-        draft.grants.stream()
-                .map(Grant::scheme)
-                .filter(scheme -> scheme.in() == Location.QUERY)
-                .forEach(scheme ->
-                        Wire.addQuery(masked, Percent.STRICT.encode(scheme.parameter()) + "=" + Secrets.MASK));
-        return secrets.maskUrl(masked.toString());
+        return new SecretValues(outsideBody()).mask(secrets().maskUrl(url));
+    }
+
+    /** The headers of the request or of its response. */
+    public HttpHeaders headers(HttpHeaders headers) {
+        HttpHeaders masked = new HttpHeaders();
+        secrets().mask(headers).forEach((name, all) -> all.forEach(value -> masked.add(name, text(value))));
+        return masked;
     }
 
     public JsonNode value(Parameter parameter) {
-        return Wire.masked(parameter, request.value(parameter), secrets());
+        return values().mask(Wire.masked(parameter, request.value(parameter), secrets()));
     }
 
     /** The body's data; a missing node if it has none. */
     public JsonNode data() {
         return draft.body == null
                 ? Json.MISSING
-                : secrets().mask(draft.body.tree(), draft.body.content().schema());
+                : values().mask(secrets().mask(draft.body.tree(), draft.body.content().schema()));
     }
 
     @Nullable
     Payload payload() {
         Payload payload = request.payload();
-        return payload == null || draft.body == null ? payload : draft.body.masked(secrets(), payload);
+        if (payload == null || draft.body == null) {
+            return payload;
+        }
+        Payload masked = draft.body.masked(secrets(), payload);
+        return new Payload(masked.type(), masked.pieces().stream().map(this::piece).toList());
+    }
+
+    private Object piece(Object piece) {
+        String text = piece instanceof byte[] bytes ? Payload.asText(bytes, UTF_8) : null;
+        return text == null ? piece : text(text).getBytes(UTF_8);
+    }
+
+    private SecretValues values() {
+        if (values == null) {
+            List<String> known = outsideBody();
+            if (draft.body != null && !isLarge(request.payload())) {
+                JsonNode data = draft.body.tree();
+                addMasked(data, secrets().mask(data, draft.body.content().schema()), known);
+            }
+            values = new SecretValues(known);
+        }
+        return values;
+    }
+
+    private static boolean isLarge(@Nullable Payload payload) {
+        return payload != null && payload.pieces().stream().anyMatch(piece -> piece instanceof byte[] bytes && bytes.length > SEARCHED);
+    }
+
+    private List<String> outsideBody() {
+        List<String> known = new ArrayList<>(request.learned == null ? List.of() : request.learned.values());
+        Settings settings = draft.settings;
+        settings.get(Credentials.SETTING).values().forEach(each -> addSource(each.source(), known));
+        draft.grants.forEach(grant -> Optional.ofNullable(grant.fixedSecret()).ifPresent(known::add));
+        for (Parameter parameter : draft.plan.parameters()) {
+            JsonNode value = request.value(parameter);
+            if (!value.isMissingNode() && parameter.in() != Location.COOKIE) {
+                addMasked(value, Wire.masked(parameter, value, secrets()), known);
+            }
+        }
+        Stream.of(Setting.HEADERS, Setting.QUERY, Setting.SERVER_VARIABLES)
+                .forEach(setting -> settings.get(setting).forEach((name, value) -> addNamed(name, value, known)));
+        request.fields.forEach((name, value) -> addNamed(name, value, known));
+        known.add(settings.get(Setting.PROXY_PASSWORD));
+        return known;
+    }
+
+    private void addSource(Credentials.Source source, List<String> known) {
+        if (source instanceof Credentials.Fixed fixed) {
+            // An API that takes its key as the user name leaves the password empty, or a letter.
+            add(fixed.username() != null && fixed.secret().length() <= 1 ? fixed.username() : fixed.secret(), known);
+        } else if (source instanceof Credentials.OAuth2Client client) {
+            known.add(client.secret());
+            addOptions(client.options(), known);
+        } else if (source instanceof Credentials.Registration named) {
+            addOptions(named.options(), known);
+        }
+    }
+
+    private void addOptions(TokenOptions options, List<String> known) {
+        Stream.concat(options.params().stream(), options.headers().stream())
+                .forEach(each -> addNamed(each.getKey(), each.getValue(), known));
+    }
+
+    private void addNamed(String name, Object value, List<String> known) {
+        if (value instanceof Collection<?> several) {
+            several.forEach(each -> addNamed(name, each, known));
+        } else if (name.equalsIgnoreCase(HttpHeaders.COOKIE)) {
+            Arrays.stream(value.toString().split(";", -1))
+                    .map(pair -> pair.substring(pair.indexOf('=') + 1).strip())
+                    .filter(cookie -> cookie.length() >= SESSION)
+                    .forEach(known::add);
+        } else if (!(value instanceof Optional<?>) && secrets().covers(name)) {
+            add(value.toString(), known);
+        }
+    }
+
+    /** A secret such as {@code Bearer x} turns up without its word too. */
+    private static void add(String secret, List<String> known) {
+        int space = secret.indexOf(' ');
+        boolean prefixed = space > 0 && space == secret.lastIndexOf(' ') && secret.length() - space > space;
+        known.add(prefixed || secret.startsWith("Bearer ") ? secret.substring(space + 1) : secret);
+    }
+
+    /** Adds what masking by name has taken out of a value. */
+    private static void addMasked(JsonNode plain, JsonNode masked, List<String> known) {
+        if (plain.isObject()) {
+            plain.forEachEntry((name, member) -> addMasked(member, masked.path(name), known));
+        } else if (plain.isArray()) {
+            for (int i = 0; i < plain.size(); i++) {
+                addMasked(plain.get(i), masked.path(i), known);
+            }
+        } else if ((plain.isString() || plain.isNumber()) && !plain.equals(masked)) {
+            add(plain.asString(), known);
+        }
     }
 }

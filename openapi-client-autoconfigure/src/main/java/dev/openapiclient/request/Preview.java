@@ -36,7 +36,7 @@ public final class Preview {
         HttpHeaders headers = complete().headers();
         return revealed
                 ? headers
-                : HttpHeaders.readOnlyHttpHeaders(request.masking().secrets().mask(headers));
+                : HttpHeaders.readOnlyHttpHeaders(request.masking().headers(headers));
     }
 
     /** The body as text, with a note in the place of files and binary data; null if there is none. */
@@ -63,7 +63,7 @@ public final class Preview {
     private ApiRequest complete() {
         ApiRequest complete = request;
         for (Grant grant : request.grants()) {
-            complete = grant.fixedSecret() == null ? complete.withSecret(grant.scheme(), TOKEN) : complete;
+            complete = grant.isFetched() ? complete.withSecret(grant.scheme(), TOKEN) : complete;
         }
         return complete;
     }

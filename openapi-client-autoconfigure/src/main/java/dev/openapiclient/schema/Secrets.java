@@ -4,6 +4,7 @@ import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Names;
 import dev.openapiclient.support.Percent;
+import dev.openapiclient.support.Urls;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -28,7 +29,9 @@ public final class Secrets {
             ".*(passw(or)?d|passphrase|secret|credential|authorization|cookie|signature|apikey|accesskey|privatekey|sessionid).*"
                     + "|.*(?<!page|next|continuation|pagination|sync|skip)token|(x)?(auth|authentication|pwd|pass|jwt|sig|session|otp|bearer)");
     /** Outside a body, a "key" is rarely anything but a credential. */
-    private static final Pattern KEY = Pattern.compile(".*(?<!idempotency|sort|partition|row|cache)key|.*auth");
+    private static final Pattern KEY = Pattern.compile(".*(?<!idempotency|sort|partition|row|cache|project|issue)key|.*auth");
+
+    private static final Pattern PAIR = Pattern.compile("([?&#])([^=&#?\\s\"]*)=([^&#>\\s\"]*)");
 
     private final Set<String> parameters;
     private final Set<String> names;
@@ -69,8 +72,7 @@ public final class Secrets {
 
     /** Masks user information and secret query values in text that holds URLs. */
     public String maskUrl(String url) {
-        return Pattern.compile("([?&#])([^=&#]*)=([^&#>]*)")
-                .matcher(url.replaceFirst("//[^/?#]*@", "//"))
+        return PAIR.matcher(Urls.withoutUser(url))
                 .replaceAll(pair -> Matcher.quoteReplacement(
                         covers(Percent.decode(pair.group(2)))
                                 ? pair.group(1) + pair.group(2) + "=" + MASK
