@@ -60,6 +60,12 @@ final class BootConnectors implements ConnectorFactory {
                             transport.apply(ssl != null && transport.http2() ? secureForHttp2(client, ssl) : client))
                     .build(settings);
         }
+        if (transport.proxy() != null) {
+            throw new ConfigurationException(
+                    Setting.PROXY_HOST.name(),
+                    "the application's HTTP library is not Reactor Netty, so the proxy cannot be set on it.",
+                    "Set the proxy on its ClientHttpConnectorBuilder, or use Reactor Netty.");
+        }
         // The user chose another library, which has its own pool. Boot can give it timeouts and certificates.
         settings =
                 transport.connectTimeout() == null ? settings : settings.withConnectTimeout(transport.connectTimeout());

@@ -39,4 +39,15 @@ public record CredentialsProperties(
         @Nullable String tokenUrl,
         @Nullable List<String> scopes,
         @Nullable String registration,
-        @Nullable Boolean relay, @Nullable String signer, @Nullable String prefix, @Nullable String header, @Nullable String query, @Nullable String cookie, @Nullable String issuer, @Nullable Map<String, String> tokenParams, @Nullable Map<String, String> tokenHeaders, @Nullable String clientAuthentication, @Nullable String privateKey, @Nullable String keyId) {}
+        @Nullable Boolean relay,
+        @Nullable String signer,
+        @Nullable String prefix,
+        @Nullable String header,
+        @Nullable String query,
+        @Nullable String cookie,
+        @Nullable String issuer,
+        @Nullable Map<String, String> tokenParams,
+        @Nullable Map<String, String> tokenHeaders,
+        @Nullable String clientAuthentication,
+        @Nullable String privateKey,
+        @Nullable String keyId) {}

@@ -45,7 +45,10 @@ final class CredentialsReader {
     /** Credentials of the same sort without any secret, for an environment whose secrets are not here. */
     static Credentials standIn(PropertyTree tree) {
         Credentials credentials = new CredentialsReader(tree)
-                .placed(tree.has("signer") ? Credentials.signer((request, body) -> request) : Credentials.supplier(Mono::empty));
+                .placed(
+                        tree.has("signer")
+                                ? Credentials.signer((request, body) -> request)
+                                : Credentials.supplier(Mono::empty));
         return tree.path.startsWith("openapi.defaults.") ? credentials.shared() : credentials;
     }
 
@@ -53,30 +56,42 @@ final class CredentialsReader {
     private Credentials kind(Function<PropertyTree, Signer> signers) {
         List<Credentials> given = new ArrayList<>();
         text("token").map(Credentials::token).ifPresent(given::add);
-        text("username").map(user -> Credentials.basic(user, text("password").orElse(""))).ifPresent(given::add);
+        text("username")
+                .map(user -> Credentials.basic(user, text("password").orElse("")))
+                .ifPresent(given::add);
         boolean needsNoSecret = tree.has("private-key")
-                || text("client-authentication").filter(method -> method.matches("(?i)none|.*tls.*")).isPresent();
+                || text("client-authentication")
+                        .filter(method -> method.matches("(?i)none|.*tls.*"))
+                        .isPresent();
         text("client-id")
                 .flatMap(id -> text("client-secret")
                         .or(() -> Optional.of("").filter(none -> needsNoSecret))
                         .map(secret -> Credentials.oauth2(
-                                id, secret, tree.child("token-url").text(), (List<String>) tree.child("scopes").value())))
+                                id, secret, tree.child("token-url").text(), (List<String>)
+                                        tree.child("scopes").value())))
                 .ifPresent(given::add);
         text("registration").map(Credentials::registration).ifPresent(given::add);
-        text("signer").map(name -> Credentials.signer(signers.apply(tree.child("signer")))).ifPresent(given::add);
+        text("signer")
+                .map(name -> Credentials.signer(signers.apply(tree.child("signer"))))
+                .ifPresent(given::add);
         if (Boolean.TRUE.equals(tree.child("relay").value())) {
             given.add(Credentials.relay());
         }
         if (given.size() != 1) {
             throw tree.invalid(
-                    given.isEmpty() ? "the credentials are empty or incomplete." : "there are credentials of several kinds.",
+                    given.isEmpty()
+                            ? "the credentials are empty or incomplete."
+                            : "there are credentials of several kinds.",
                     "Give one of: token; username and password; client-id and client-secret or private-key; registration; relay; signer.");
         }
         return given.get(0);
     }
 
     private Credentials placed(Credentials kind) {
-        if (Stream.of("header", "query", "cookie").filter(key -> text(key).isPresent()).count() > 1) {
+        if (Stream.of("header", "query", "cookie")
+                        .filter(key -> text(key).isPresent())
+                        .count()
+                > 1) {
             throw tree.invalid("the credentials have several places.", "Give one of: header, query, cookie.");
         }
         Credentials credentials = with(kind, "header", Credentials::inHeader);
@@ -94,11 +109,15 @@ final class CredentialsReader {
             String id = text("key-id").orElse(null);
             credentials = with(credentials, "private-key", (given, text) -> given.withPrivateKey(key, id));
         }
-        for (Map.Entry<String, PropertyTree> param : tree.child("token-params").children().entrySet()) {
-            credentials = change(credentials, param.getValue(), (given, text) -> given.withTokenParam(param.getKey(), text));
+        for (Map.Entry<String, PropertyTree> param :
+                tree.child("token-params").children().entrySet()) {
+            credentials =
+                    change(credentials, param.getValue(), (given, text) -> given.withTokenParam(param.getKey(), text));
         }
-        for (Map.Entry<String, PropertyTree> header : tree.child("token-headers").children().entrySet()) {
-            credentials = change(credentials, header.getValue(), (given, text) -> given.withTokenHeader(header.getKey(), text));
+        for (Map.Entry<String, PropertyTree> header :
+                tree.child("token-headers").children().entrySet()) {
+            credentials = change(
+                    credentials, header.getValue(), (given, text) -> given.withTokenHeader(header.getKey(), text));
         }
         return credentials;
     }

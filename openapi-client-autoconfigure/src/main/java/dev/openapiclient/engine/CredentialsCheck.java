@@ -46,7 +46,8 @@ final class CredentialsCheck {
     private static void fit(SecurityScheme scheme, Credentials credentials, String setting) {
         Credentials.Source source = credentials.source();
         try {
-            if (new Grant(scheme, List.of(), source).fixedSecret() != null || !(source instanceof Credentials.OAuth2Source)) {
+            if (new Grant(scheme, List.of(), source).fixedSecret() != null
+                    || !(source instanceof Credentials.OAuth2Source)) {
                 return;
             }
         } catch (InvalidRequestException unfit) {
@@ -63,7 +64,8 @@ final class CredentialsCheck {
         }
         if (source instanceof Credentials.OAuth2Client client) {
             TokenOptions options = client.options();
-            if (Stream.of(client.tokenUrl(), options.issuer(), scheme.tokenUrl(), scheme.discoveryUrl()).allMatch(Objects::isNull)) {
+            if (Stream.of(client.tokenUrl(), options.issuer(), scheme.tokenUrl(), scheme.discoveryUrl())
+                    .allMatch(Objects::isNull)) {
                 throw new ConfigurationException(
                         setting + ".token-url", "the document gives this scheme no token URL.", "Set it, or 'issuer'.");
             }

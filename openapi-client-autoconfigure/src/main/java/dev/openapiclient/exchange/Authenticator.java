@@ -7,43 +7,41 @@ import dev.openapiclient.request.Grant;
 import dev.openapiclient.response.ApiResponse;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Adds the credentials that have to be fetched, and renews them once after a 401. */
 final class Authenticator {
+    private static final boolean SPRING_SECURITY = ClassUtils.isPresent(
+            "org.springframework.security.oauth2.client.registration.ClientRegistration",
+            Authenticator.class.getClassLoader());
+
     private final Hooks hooks;
     private final Supplier<OAuth2Tokens> oauth2;
 
     Authenticator(Connections connections, Hooks hooks) {
         this.hooks = hooks;
         this.oauth2 = org.springframework.util.function.SingletonSupplier.of(
-                () -> new OAuth2Tokens(connections, new UserTokens(hooks.beans())));
+                () -> new OAuth2Tokens(connections, new SecurityBeans(hooks.beans())));
     }
 
-    /** Notes who is signed in, while the call is still on its caller's thread. */
-    void begin(ApiRequest request, CallState call) {
-        for (Grant grant : request.grants()) {
-            if (grant.source() instanceof Credentials.Relay || grant.source() instanceof Credentials.Registration) {
-                call.conversation.user = UserTokens.onThisThread();
-            }
-        }
+    /** Who is signed in on this thread. Later pages, and a call that waits for its document, go on on other ones. */
+    static @Nullable Object user() {
+        return SPRING_SECURITY ? UserTokens.onThisThread() : null;
     }
 
     Mono<ApiResponse> exchange(ApiRequest request, CallState call, Interceptor.Chain next) {
         List<Grant> pending = request.grants().isEmpty()
                 ? List.of()
-                : request.grants().stream()
-                        .filter(grant -> grant.fixedSecret() == null)
-                        .toList();
+                : request.grants().stream().filter(Grant::isFetched).toList();
         if (pending.isEmpty()) {
             return next.exchange(request);
         }
         return tokens(request, call, pending, List.of())
                 .flatMap(tokens -> next.exchange(with(request, pending, tokens)).flatMap(response -> {
-                    if (response.status().value() != 401
-                            || call.renewed
-                            || response.request().isOnOtherOrigin()) {
+                    if (response.status().value() != 401 || call.renewed) {
                         return Mono.just(response);
                     }
                     call.renewed = true;
@@ -65,7 +63,8 @@ final class Authenticator {
                                 failure -> new OpenApiClientException(
                                         "the credentials for '" + grant.scheme().name()
                                                 + "' failed, so nothing was sent.",
-                                        failure)))
+                                        MaskedFailure.of(failure, request.masking()::text))))
+                .doOnNext(call.conversation.secrets::add)
                 .collectList();
     }
 

@@ -10,17 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.zip.GZIPInputStream;
 import org.reactivestreams.Subscription;
 import org.springframework.core.io.buffer.DataBuffer;
-import org.springframework.core.io.buffer.DataBufferUtils;
-import org.springframework.core.io.buffer.DefaultDataBufferFactory;
 import org.springframework.http.HttpHeaders;
 import reactor.core.publisher.BaseSubscriber;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Operators;
-import reactor.core.scheduler.Schedulers;
 
 /** Takes in response bodies. Each buffer is copied and released at once, so that nothing later can leak one. */
 final class Bodies {
@@ -31,16 +27,20 @@ final class Bodies {
     /** The declared length; -1 if there is none, or it is that of a compressed body. */
     static long length(HttpHeaders headers) {
         try {
-            return isGzip(headers) ? -1 : headers.getContentLength();
+            return Inflation.undoes(headers.getFirst(HttpHeaders.CONTENT_ENCODING)) ? -1 : headers.getContentLength();
         } catch (NumberFormatException malformed) {
             return -1;
         }
     }
 
     static Flux<byte[]> chunks(Flux<DataBuffer> buffers, HttpHeaders headers) {
-        Flux<byte[]> chunks = buffers.map(Payload::drain).doOnDiscard(DataBuffer.class, Payload::release);
-        // Reactor Netty has decompressed it and removed the header, unless the user's own connector is not set to.
-        return isGzip(headers) ? gunzip(chunks) : chunks;
+        String coding = headers.getFirst(HttpHeaders.CONTENT_ENCODING);
+        // The header is gone unless the application has a transport of its own that does not decompress.
+        return coding != null && Inflation.undoes(coding) ? Inflation.undo(copied(buffers), coding) : copied(buffers);
+    }
+
+    static Flux<byte[]> copied(Flux<DataBuffer> buffers) {
+        return buffers.map(Payload::drain).doOnDiscard(DataBuffer.class, Payload::release);
     }
 
     static Mono<byte[]> collect(Flux<byte[]> chunks, long length, long limit) {
@@ -63,7 +63,7 @@ final class Bodies {
     }
 
     /** Fails when the server is silent while a chunk is wanted. The time that a slow reader takes does not count. */
-    static Flux<byte[]> idleTimeout(Flux<byte[]> chunks, Duration idle) {
+    static Flux<byte[]> idleTimeout(Flux<byte[]> chunks, Duration idle, Setting<Duration> setting) {
         return Flux.defer(() -> {
             AtomicLong wanted = new AtomicLong();
             AtomicLong since = new AtomicLong(System.nanoTime());
@@ -85,30 +85,9 @@ final class Bodies {
                     .takeUntilOther(silence)
                     .concatWith(Mono.defer(() -> silent.get()
                             ? Mono.error(new CallTimeoutException(
-                                    "the stream was silent for " + idle + ". See '" + Setting.IDLE_TIMEOUT + "'.",
-                                    true,
-                                    null))
+                                    "the stream was silent for " + idle + ". See '" + setting + "'.", true, null))
                             : Mono.empty()));
         });
-    }
-
-    private static boolean isGzip(HttpHeaders headers) {
-        String encoding = headers.getFirst(HttpHeaders.CONTENT_ENCODING);
-        return "gzip".equalsIgnoreCase(encoding) || "x-gzip".equalsIgnoreCase(encoding);
-    }
-
-    private static Flux<byte[]> gunzip(Flux<byte[]> compressed) {
-        return compressed
-                .filter(chunk -> chunk.length > 0)
-                .switchOnFirst((first, all) -> !first.hasValue()
-                        ? all
-                        : DataBufferUtils.readInputStream(
-                                        () -> new GZIPInputStream(DataBufferUtils.subscriberInputStream(
-                                                all.map(DefaultDataBufferFactory.sharedInstance::wrap), 4)),
-                                        DefaultDataBufferFactory.sharedInstance,
-                                        32 * 1024)
-                                .map(Payload::drain)
-                                .subscribeOn(Schedulers.boundedElastic()));
     }
 
     private static ResponseTooLargeException tooLarge(long limit) {

@@ -39,7 +39,7 @@ final class CallObservation {
                                             "outcome", response.statusClass().name()))
                             .doOnError(failure -> started.lowCardinalityKeyValue(
                                             "outcome", failure instanceof CallTimeoutException ? "TIMEOUT" : "FAILED")
-                                    .error(failure))
+                                    .error(MaskedFailure.of(failure, request.masking()::text)))
                             .contextWrite(inner -> inner.put(ObservationThreadLocalAccessor.KEY, started)),
                     Observation::stop);
         });

@@ -54,6 +54,10 @@ public final class CallState {
         return wait.compareTo(left()) < 0;
     }
 
+    boolean isLate() {
+        return left().isZero();
+    }
+
     private Duration left() {
         Duration left = timeout.minusNanos(System.nanoTime() - start);
         return left.isNegative() ? Duration.ZERO : left.compareTo(FOREVER) > 0 ? FOREVER : left;

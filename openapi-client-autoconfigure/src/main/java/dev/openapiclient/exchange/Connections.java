@@ -2,23 +2,20 @@ package dev.openapiclient.exchange;
 
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.error.OpenApiClientException;
-import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import io.micrometer.observation.ObservationRegistry;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.http.client.reactive.ReactorClientHttpConnector;
-import org.springframework.util.MultiValueMap;
-import org.springframework.web.reactive.function.client.ClientRequest;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.netty.http.client.HttpClient;
 import reactor.netty.resources.ConnectionProvider;
@@ -29,32 +26,22 @@ public final class Connections implements AutoCloseable {
     private final String client;
     private final WebClient.Builder template;
     private final HttpHeaders defaultHeaders = new HttpHeaders();
-    private final ConnectorFactory connectors;
+    private final Hooks hooks;
     private final Map<TransportSettings, Route> routes = new ConcurrentHashMap<>();
     private final List<ConnectionProvider> pools = new CopyOnWriteArrayList<>();
     private volatile boolean closed;
     /** The route of the first settings, which are the client's own, and so those of most calls. */
     private volatile Map.@Nullable Entry<Settings, Route> usual;
 
-    /**
-     * Two WebClients on one pool.
-     *
-     * @param home for the API
-     * @param elsewhere for any other origin, to which the application's filters may add nothing
-     */
-    record Route(WebClient home, WebClient elsewhere) {}
-
     public Connections(String client, WebClient.Builder builder, Hooks hooks) {
         this.client = client;
-        this.connectors = hooks.connectors();
+        this.hooks = hooks;
         // The builder's headers become the widest level of settings, so that previews show them and calls can remove
         // them.
-        this.template = builder.clone().defaultHeaders(headers -> {
+        this.template = BuilderFields.copy(builder).defaultHeaders(headers -> {
             defaultHeaders.addAll(headers);
             headers.clear();
         });
-        template.observationConvention(new MaskingConvention(BuilderFields.convention(builder)));
-        Optional.ofNullable(hooks.transport()).ifPresent(template::filter);
     }
 
     /** The default headers of the application's builder. */
@@ -86,7 +73,11 @@ public final class Connections implements AutoCloseable {
     }
 
     ObservationRegistry registry() {
-        return BuilderFields.registry(template);
+        BeanFactory beans = hooks.beans();
+        ObservationRegistry bean = beans == null
+                ? null
+                : beans.getBeanProvider(ObservationRegistry.class).getIfUnique();
+        return bean != null ? bean : BuilderFields.registry(template);
     }
 
     Route route(Settings settings) {
@@ -98,39 +89,46 @@ public final class Connections implements AutoCloseable {
             return known.getValue();
         }
         TransportSettings transport = TransportSettings.of(settings);
+        Route route = route(transport.withoutTimeouts());
+        return route.timesRequests ? route : route(transport);
+    }
+
+    private Route route(TransportSettings transport) {
         Route route = routes.get(transport);
         return route != null ? route : routes.computeIfAbsent(transport, this::open);
     }
 
     private Route open(TransportSettings transport) {
-        WebClient.Builder builder = template.clone().clientConnector(connector(transport));
-        WebClient home = builder.build();
-        builder.filter((request, next) -> next.exchange(ClientRequest.from(request)
-                .cookies(MultiValueMap::clear)
-                .headers(headers -> {
-                    headers.clear();
-                    request.attribute(Hooks.REQUEST)
-                            .map(ApiRequest.class::cast)
-                            .ifPresent(prepared -> prepared.copyHeadersTo(headers));
-                })
-                .build()));
-        return new Route(home, builder.build());
-    }
-
-    private ClientHttpConnector connector(TransportSettings transport) {
+        WebClient.Builder builder = template.clone();
         ClientHttpConnector given = BuilderFields.connector(template);
-        if (given == null || connectors.replaces(given)) {
+        boolean ownExchange = BuilderFields.hasExchangeFunction(template);
+        if (!ownExchange && (given == null || hooks.connectors().replaces(given))) {
             ConnectionProvider pool = transport.pool(client);
             pools.add(pool);
-            return connectors.create(pool, transport);
+            ClientHttpConnector made = hooks.connectors().create(pool, transport);
+            boolean netty = made instanceof ReactorClientHttpConnector;
+            return new Route(
+                    builder.clientConnector(netty ? new InflatingConnector(made) : made),
+                    hooks.transport(),
+                    netty,
+                    false);
         }
         if (transport.sslBundle() != null) {
-            throw new ConfigurationException(
-                    Setting.SSL_BUNDLE.name(),
-                    "the application has a connector of its own, which the bundle cannot change.",
-                    "Set up TLS on that connector, or leave the connector out.");
+            throw notOurs(Setting.SSL_BUNDLE, "TLS");
         }
-        HttpClient netty = BuilderFields.httpClient(given);
-        return netty == null ? given : new ReactorClientHttpConnector(transport.apply(netty));
+        HttpClient netty = ownExchange || given == null ? null : BuilderFields.httpClient(given);
+        if (netty != null) {
+            builder.clientConnector(new InflatingConnector(new ReactorClientHttpConnector(transport.apply(netty))));
+        } else if (transport.proxy() != null) {
+            throw notOurs(Setting.PROXY_HOST, "the proxy");
+        }
+        return new Route(builder, hooks.transport(), true, netty == null);
+    }
+
+    private static ConfigurationException notOurs(Setting<?> setting, String what) {
+        return new ConfigurationException(
+                setting.name(),
+                "the application has a connector of its own, which this setting cannot change.",
+                "Set up " + what + " on that connector, or leave the connector out.");
     }
 }

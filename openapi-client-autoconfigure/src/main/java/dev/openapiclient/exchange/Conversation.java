@@ -1,5 +1,6 @@
 package dev.openapiclient.exchange;
 
+import dev.openapiclient.request.LearnedSecrets;
 import dev.openapiclient.support.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,12 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Conversation {
     /** Who is signed in on the thread that made the call, where Spring Security knows. */
-    volatile @Nullable Object user;
+    final @Nullable Object user;
 
-    Conversation() {}
+    final LearnedSecrets secrets = new LearnedSecrets();
+    final CookieJar cookies = new CookieJar(secrets);
+
+    Conversation(@Nullable Object user) {
+        this.user = user;
+    }
 }

@@ -8,12 +8,15 @@ import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
+import dev.openapiclient.support.Urls;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.stream.Stream;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
@@ -33,15 +36,11 @@ public final class DocumentFetcher implements Fetcher {
     public Reply get(URI uri, HttpHeaders headers, Duration timeout, OutputStream sink) {
         URI address = URI.create(
                 uri.toASCIIString().replaceFirst("^([^/]*//)[^/?]*@", "$1").replaceFirst("#.*", ""));
+        Route.Outgoing out = new Route.Outgoing(
+                HttpMethod.GET, address, all -> all.addAll(headers), null, null, !isConfigured(address), null);
         Mono<Reply> reply = connections
                 .route(settings)
-                .home()
-                .get()
-                .uri(address)
-                .headers(all -> all.addAll(headers))
-                .retrieve()
-                .onStatus(status -> true, response -> Mono.empty())
-                .toEntityFlux((message, context) -> message.getBody())
+                .send(out, settings, null)
                 .flatMap(entity -> {
                     Flux<byte[]> chunks = Bodies.chunks(requireNonNull(entity.getBody()), entity.getHeaders());
                     boolean wanted = entity.getStatusCode().value() == 200;
@@ -63,6 +62,20 @@ public final class DocumentFetcher implements Fetcher {
                         Mono.error(() -> new CallTimeoutException(
                                 "no complete answer within " + settings.get(Setting.DOCUMENT_TIMEOUT), true, null)))
                 .block());
+    }
+
+    /** Any other origin is one that a redirect has led to. */
+    private boolean isConfigured(URI address) {
+        return Stream.of(
+                        Stream.ofNullable(settings.find(Setting.SPEC)),
+                        Stream.ofNullable(settings.find(Setting.DOCUMENT_FALLBACK)),
+                        settings.get(Setting.OVERLAYS).stream(),
+                        settings.get(Setting.DOCUMENT_ALLOWED_ORIGINS).stream())
+                .flatMap(locations -> locations)
+                .map(String::strip)
+                .filter(Urls::isHttp)
+                .anyMatch(
+                        location -> Urls.origin(Urls.resolve(address, location)).equals(Urls.origin(address)));
     }
 
     private static void write(OutputStream sink, byte[] chunk) {

@@ -4,12 +4,13 @@ import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.response.ApiResponse;
 import dev.openapiclient.settings.Setting;
+import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import io.micrometer.observation.ObservationRegistry;
 import java.util.List;
 import reactor.core.publisher.Mono;
 
-/** The way from a prepared request to its response. From the outside in: observation, deadline, interceptors, retries, tokens, redirects, log. */
+/** The way from a prepared request to its response. From the outside in: observation, deadline, interceptors, retries, redirects, tokens, limits, cookies, log. */
 @Internal
 public final class Exchange {
     public static final Setting<List<Interceptor>> INTERCEPTORS = Setting.list("interceptors");
@@ -17,6 +18,8 @@ public final class Exchange {
     private final Retries retries;
     private final Sender sender;
     private final Authenticator authenticator;
+    private final Connections connections;
+    private final Limits limits;
     private final ExchangeLog log;
     private final ObservationRegistry observations;
 
@@ -24,31 +27,40 @@ public final class Exchange {
         this.retries = new Retries(hooks.sleep());
         this.sender = new Sender(connections);
         this.authenticator = new Authenticator(connections, hooks);
+        this.connections = connections;
+        this.limits = new Limits(client, hooks);
         this.log = new ExchangeLog(client);
         this.observations = connections.registry();
     }
 
+    /** Does what a first call with these settings would, which may block. */
+    public void prepare(Settings settings) {
+        connections.prepare(settings);
+        limits.prepare(settings);
+    }
+
     /** Call it on the thread that subscribes to a call, once for each subscription. */
     public Conversation begin() {
-        return new Conversation();
+        return new Conversation(Authenticator.user());
     }
 
     /** Call it when the call is subscribed to, and subscribe once. */
     public Mono<ApiResponse> perform(ApiRequest request, CallState call) {
-        authenticator.begin(request, call);
-        return CallObservation.around(request, call.limit(intercept(request, call, 0)), observations);
+        ApiRequest known = request.knowing(call.conversation.secrets);
+        return CallObservation.around(known, call.limit(intercept(known, call, 0)), observations);
+    }
+
+    private Mono<ApiResponse> send(ApiRequest request, CallState call) {
+        CookieJar cookies = call.conversation.cookies;
+        ApiRequest whole = cookies.addTo(request);
+        return log.around(whole, sender.send(whole, call).doOnNext(cookies::takeFrom));
     }
 
     private Mono<ApiResponse> intercept(ApiRequest request, CallState call, int index) {
         List<Interceptor> interceptors = request.settings().get(INTERCEPTORS);
         if (index == interceptors.size()) {
-            Interceptor.Chain send = hop -> log.around(hop, sender.send(hop, call));
-            return retries.attempt(
-                    request,
-                    call,
-                    attempt -> authenticator.exchange(
-                            attempt, call, authenticated -> Redirects.follow(authenticated, send)),
-                    0);
+            Interceptor.Chain limited = hop -> limits.around(hop, call, () -> send(hop, call));
+            return retries.perform(request, call, hop -> authenticator.exchange(hop, call, limited));
         }
         return interceptors
                 .get(index)

@@ -2,6 +2,7 @@ package dev.openapiclient.exchange;
 
 import dev.openapiclient.error.DecodingException;
 import dev.openapiclient.request.ApiRequest;
+import dev.openapiclient.request.Masking;
 import dev.openapiclient.request.Preview;
 import dev.openapiclient.response.ApiResponse;
 import dev.openapiclient.settings.Logging;
@@ -38,10 +39,7 @@ final class ExchangeLog {
         Supplier<String> took = () -> " (" + (System.nanoTime() - start) / 1_000_000 + " ms)";
         return exchange.doOnNext(response -> log.info("<-- " + operation + " "
                         + response.status().value() + took.get()
-                        + details(
-                                level,
-                                () -> request.masking().secrets().mask(response.headers()),
-                                () -> body(response))))
+                        + details(level, () -> request.masking().headers(response.headers()), () -> body(response))))
                 .doOnError(failure -> log.info("<-- " + operation + " failed" + took.get() + ": "
                         + bounded(String.valueOf(failure.getMessage()))));
     }
@@ -61,14 +59,15 @@ final class ExchangeLog {
         if (response.isStreaming() || size == 0) {
             return response.isStreaming() ? "<a stream>" : null;
         }
+        if (size > PARSED) {
+            return "<" + size + " bytes>";
+        }
+        Masking masking = response.request().masking();
         try {
-            return size > PARSED
-                    ? "<" + size + " bytes>"
-                    : response.request()
-                            .masking()
-                            .secrets()
+            return masking.text(masking.secrets()
+                    .maskUrl(masking.secrets()
                             .mask(response.json(), response.schema())
-                            .toString();
+                            .toString()));
         } catch (DecodingException unparseable) {
             return "<" + size + " bytes that cannot be parsed>";
         }

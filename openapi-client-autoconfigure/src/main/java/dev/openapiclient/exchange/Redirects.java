@@ -1,7 +1,6 @@
 package dev.openapiclient.exchange;
 
 import dev.openapiclient.error.OpenApiClientException;
-import dev.openapiclient.error.TransportException;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.request.Hop;
 import dev.openapiclient.response.ApiResponse;
@@ -16,12 +15,13 @@ import reactor.core.publisher.Mono;
 final class Redirects {
     private Redirects() {}
 
-    static Mono<ApiResponse> follow(ApiRequest request, Interceptor.Chain next) {
-        return follow(request, next, 0);
+    static Mono<ApiResponse> follow(Journey journey, Interceptor.Chain next) {
+        return follow(journey.start, journey, next, 0);
     }
 
-    private static Mono<ApiResponse> follow(ApiRequest request, Interceptor.Chain next, int followed) {
+    private static Mono<ApiResponse> follow(ApiRequest request, Journey journey, Interceptor.Chain next, int followed) {
         return next.exchange(request).flatMap(response -> {
+            journey.left = true;
             int status = response.status().value();
             String location = status == 301 || status == 302 || status == 303 || status == 307 || status == 308
                     ? response.headers().getFirst(HttpHeaders.LOCATION)
@@ -40,23 +40,23 @@ final class Redirects {
             if (!asGet && !request.isReplayable()) {
                 return Mono.just(response);
             }
-            return follow(Hop.follow(request, target(request.uri(), location), asGet), next, followed + 1)
-                    // The first request did leave, whatever became of this one.
-                    .onErrorMap(
-                            TransportException.class,
-                            failure -> failure.mayHaveBeenSent()
-                                    ? failure
-                                    : new TransportException(
-                                            "after a redirect, " + failure.getMessage(), true, failure));
+            ApiRequest hop = Hop.follow(request, target(request.uri(), location), asGet);
+            if (!hop.method().equals(request.method())) {
+                journey.start = hop;
+            }
+            return follow(hop, journey, next, followed + 1);
         });
     }
 
     private static URI target(URI from, String location) {
         URI target;
         try {
-            target = Urls.resolve(from, location.strip());
+            target = Urls.resolve(from, Urls.fromHeader(location));
         } catch (IllegalArgumentException invalid) {
             throw new OpenApiClientException("the server redirected to something that is no URL.");
+        }
+        if (Urls.isHttp(target.toString()) && target.getRawAuthority() == null) {
+            throw new OpenApiClientException("the server redirected to a URL without a host.");
         }
         if (!Urls.isHttp(target.toString())
                 || ("https".equalsIgnoreCase(from.getScheme()) && !"https".equalsIgnoreCase(target.getScheme()))) {

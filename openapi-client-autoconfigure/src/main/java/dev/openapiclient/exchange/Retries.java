@@ -1,8 +1,5 @@
 package dev.openapiclient.exchange;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import dev.openapiclient.error.TransportException;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.response.ApiResponse;
@@ -33,40 +30,43 @@ public final class Retries {
                 Math.round(millis * (1 - ThreadLocalRandom.current().nextDouble(0.25))));
     }
 
-    /** What {@code Retry-After} asks for, in seconds or as a date; null if there is no such header or it is malformed. */
+    /** What {@code Retry-After} or {@code retry-after-ms} asks for; null if there is no such header or it is malformed. */
     public static @Nullable Duration retryAfter(HttpHeaders headers) {
-        String value = requireNonNullElse(headers.getFirst(HttpHeaders.RETRY_AFTER), "")
-                .strip();
-        if (value.matches("\\d+(\\.\\d+)?")) {
-            return Duration.ofMillis((long) Math.min(Double.parseDouble(value) * 1000, 1e12));
-        }
-        try {
-            long at = headers.getFirstDate(HttpHeaders.RETRY_AFTER);
-            return at < 0 ? null : Duration.ofMillis(Math.max(0, at - System.currentTimeMillis()));
-        } catch (IllegalArgumentException malformed) {
-            return null;
-        }
+        return AskedWaits.retryAfter(headers);
     }
 
-    Mono<ApiResponse> attempt(ApiRequest request, CallState call, Interceptor.Chain next, int retry) {
-        Settings settings = request.settings();
-        Mono<ApiResponse> attempt = next.exchange(request);
-        if (retry >= settings.get(Setting.MAX_RETRIES)) {
-            return attempt;
-        }
-        return attempt.materialize().flatMap(signal -> {
-            Duration wait = waitAfter(signal, request, retry);
-            // A wait that would pass the deadline ends the call now, with the answer that there is.
-            if (wait == null || !call.hasTimeFor(wait)) {
-                return signal.isOnError()
-                        ? Mono.error(requireNonNull(signal.getThrowable()))
-                        : Mono.justOrEmpty(signal.get());
+    Mono<ApiResponse> perform(ApiRequest request, CallState call, Interceptor.Chain hop) {
+        return attempt(new Journey(request), call, hop, 0, null);
+    }
+
+    /** @param before how the attempt before this one ended */
+    private Mono<ApiResponse> attempt(
+            Journey journey, CallState call, Interceptor.Chain hop, int retry, @Nullable Signal<ApiResponse> before) {
+        return Mono.defer(() -> Redirects.follow(journey, hop)).materialize().flatMap(signal -> {
+            if (before != null && Failures.isHeldBack(signal.getThrowable())) {
+                return end(before, journey);
             }
-            return sleep.apply(wait).then(Mono.defer(() -> attempt(request, call, next, retry + 1)));
+            journey.left = journey.left
+                    || (signal.getThrowable() instanceof TransportException failure && failure.mayHaveBeenSent());
+            ApiRequest request = journey.start;
+            Duration wait =
+                    retry < request.settings().get(Setting.MAX_RETRIES) ? waitAfter(signal, journey, retry) : null;
+            // A wait that would pass the deadline ends the call now, with the answer that there is.
+            return wait == null || !call.hasTimeFor(wait)
+                    ? end(signal, journey)
+                    : sleep.apply(wait).then(Mono.defer(() -> attempt(journey, call, hop, retry + 1, signal)));
         });
     }
 
-    private static @Nullable Duration waitAfter(Signal<ApiResponse> signal, ApiRequest request, int retry) {
+    private static Mono<ApiResponse> end(Signal<ApiResponse> signal, Journey journey) {
+        Throwable failure = signal.getThrowable();
+        return failure == null
+                ? Mono.justOrEmpty(signal.get())
+                : Mono.error(journey.left ? Failures.afterSending(failure) : failure);
+    }
+
+    private static @Nullable Duration waitAfter(Signal<ApiResponse> signal, Journey journey, int retry) {
+        ApiRequest request = journey.start;
         Settings settings = request.settings();
         ApiResponse response = signal.get();
         boolean repeat = response != null
@@ -76,11 +76,13 @@ public final class Retries {
                         && request.isSafeToRepeat()
                 : signal.getThrowable() instanceof TransportException failure
                         && Failures.isPassing(failure)
-                        && (!failure.mayHaveBeenSent() || request.isSafeToRepeat());
+                        && (!journey.left || request.isSafeToRepeat());
         if (!repeat || !request.isReplayable()) {
             return null;
         }
-        Duration asked = response == null ? null : retryAfter(response.headers());
+        Duration asked = response != null
+                ? retryAfter(response.headers())
+                : signal.getThrowable() instanceof TokenEndpoint.Busy busy ? busy.retryAfter : null;
         return asked != null
                 ? asked
                 : backoff(settings.get(Setting.RETRY_INITIAL_DELAY), settings.get(Setting.RETRY_MAX_DELAY), retry);

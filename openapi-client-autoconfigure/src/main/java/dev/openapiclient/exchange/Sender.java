@@ -1,29 +1,32 @@
 package dev.openapiclient.exchange;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.request.Payload;
 import dev.openapiclient.response.ApiResponse;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
-import java.net.URI;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.http.ResponseEntity;
-import org.springframework.web.reactive.function.client.WebClient;
+import org.springframework.http.client.reactive.ClientHttpRequest;
+import org.springframework.web.reactive.function.BodyInserter;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
+import reactor.netty.Connection;
 
 /** Sends one request over WebClient, and takes in its response. */
 final class Sender {
-    /** Where WebClient keeps the template that its metrics group by. */
-    private static final String URI_TEMPLATE = WebClient.class.getName() + ".uriTemplate";
+    private static final byte[] NOTHING = {};
 
     private final Connections connections;
 
@@ -40,41 +43,57 @@ final class Sender {
         // A file that is not there is refused before anything is sent.
         return Mono.fromCallable(payload::measure)
                 .subscribeOn(Schedulers.boundedElastic())
-                .flatMap(length -> send(request, call, null, length));
+                .flatMap(length -> Signatures.areNeeded(request)
+                        ? Signatures.body(payload, length).flatMap(whole -> send(request, call, whole, whole.length))
+                        : send(request, call, null, length));
     }
 
     private Mono<ApiResponse> send(ApiRequest request, CallState call, byte @Nullable [] bytes, long length) {
         Settings settings = request.settings();
-        Connections.Route route = connections.route(settings);
-        URI uri = request.uri();
-        WebClient.RequestBodySpec spec = (request.isOnOtherOrigin() ? route.elsewhere() : route.home())
-                .method(request.method())
-                .uri(uri)
-                .headers(request::copyHeadersTo)
-                .attribute(URI_TEMPLATE, request.plan().path().path())
-                .attribute(Hooks.REQUEST, request);
         Payload payload = request.payload();
-        if (payload != null) {
-            if (length >= 0) {
-                spec.contentLength(length);
-            }
-            boolean whole = bytes != null && settings.find(Progress.LISTENER) == null;
-            spec.body((message, context) -> message.writeWith(
-                    whole
-                            ? Mono.fromSupplier(() -> message.bufferFactory().wrap(requireNonNull(bytes)))
-                            : Progress.track(payload.chunks(), true, length, settings)
-                                    .map(message.bufferFactory()::wrap)));
+        Route.Outgoing out = new Route.Outgoing(
+                request.method(),
+                request.uri(),
+                headers -> write(request, payload == null ? -1 : length, headers),
+                payload == null ? null : body(payload, bytes, length, settings),
+                request,
+                request.isOnOtherOrigin(),
+                Signatures.areNeeded(request)
+                        ? filtered -> Signatures.sign(filtered, request, requireNonNullElse(bytes, NOTHING))
+                        : null);
+        AtomicReference<@Nullable Connection> connection = new AtomicReference<>();
+        return connections
+                .route(settings)
+                .send(out, settings, call.streaming ? connection::set : null)
+                .flatMap(entity -> receive(request, call, entity, connection.get()))
+                .onErrorMap(failure -> Failures.translate(failure, request));
+    }
+
+    private static void write(ApiRequest request, long length, HttpHeaders headers) {
+        request.copyHeadersTo(headers);
+        if (length >= 0) {
+            headers.setContentLength(length);
         }
-        // Not exchangeToMono, which drains a body that was refused, and a body may have no end.
-        return spec.retrieve()
-                .onStatus(status -> !status.is2xxSuccessful(), response -> Mono.empty())
-                .toEntityFlux((message, context) -> message.getBody())
-                .flatMap(entity -> receive(request, call, entity, uri))
-                .onErrorMap(failure -> Failures.translate(failure, uri));
+        // RFC 9110, 14.1.2: a range counts the coded bytes, and a part of a gzip stream cannot be unpacked.
+        if (headers.containsHeader(HttpHeaders.RANGE) && !headers.containsHeader(HttpHeaders.ACCEPT_ENCODING)) {
+            headers.set(HttpHeaders.ACCEPT_ENCODING, "identity");
+        }
+    }
+
+    private static BodyInserter<?, ClientHttpRequest> body(
+            Payload payload, byte @Nullable [] bytes, long length, Settings settings) {
+        return (message, context) -> message.writeWith(
+                bytes != null && settings.find(Progress.LISTENER) == null
+                        ? Mono.fromSupplier(() -> message.bufferFactory().wrap(bytes))
+                        : Progress.track(bytes == null ? payload.chunks() : Flux.just(bytes), true, length, settings)
+                                .map(message.bufferFactory()::wrap));
     }
 
     private static Mono<ApiResponse> receive(
-            ApiRequest request, CallState call, ResponseEntity<Flux<DataBuffer>> entity, URI uri) {
+            ApiRequest request,
+            CallState call,
+            ResponseEntity<Flux<DataBuffer>> entity,
+            @Nullable Connection connection) {
         Settings settings = request.settings();
         HttpHeaders headers = entity.getHeaders();
         HttpStatusCode status = entity.getStatusCode();
@@ -82,14 +101,37 @@ final class Sender {
         boolean bodiless = request.method().equals(HttpMethod.HEAD) || status.value() == 304;
         long length = bodiless ? 0 : Bodies.length(headers);
         Flux<byte[]> chunks = Progress.track(Bodies.chunks(buffers, headers), false, length, settings);
+        if (!bodiless && status.is2xxSuccessful() && isUnreadable(request, headers)) {
+            Bodies.abandon(chunks);
+            throw new OpenApiClientException(
+                    "the body is compressed with " + headers.getFirst(HttpHeaders.CONTENT_ENCODING)
+                            + ", which was not offered and cannot be undone. To get it as it is, name it in Accept-Encoding.");
+        }
         if (call.streaming && status.is2xxSuccessful()) {
             Duration idle = settings.get(Setting.IDLE_TIMEOUT);
-            Flux<byte[]> live =
-                    Bodies.idleTimeout(call.open(chunks), idle).onErrorMap(failure -> Failures.translate(failure, uri));
-            return Mono.just(new ApiResponse(request, status, headers, new byte[0], live));
+            Duration read = Route.takeReadTimeout(connection);
+            Flux<byte[]> live = read != null && read.compareTo(idle) < 0
+                    ? Bodies.idleTimeout(call.open(chunks), read, Setting.READ_TIMEOUT)
+                    : Bodies.idleTimeout(call.open(chunks), idle, Setting.IDLE_TIMEOUT);
+            return Mono.just(new ApiResponse(
+                    request,
+                    status,
+                    headers,
+                    NOTHING,
+                    live.onErrorMap(failure -> Failures.translate(failure, request))));
         }
         return Bodies.collect(
                         chunks, length, settings.get(Setting.MAX_RESPONSE_SIZE).toBytes())
                 .map(body -> new ApiResponse(request, status, headers, body, null));
+    }
+
+    /** Whether the body is still compressed, and would be taken for what its media type says. */
+    private static boolean isUnreadable(ApiRequest request, HttpHeaders headers) {
+        String coding = headers.getFirst(HttpHeaders.CONTENT_ENCODING);
+        return coding != null
+                && coding.matches("(?i)br|zstd|compress")
+                && String.valueOf(headers.getFirst(HttpHeaders.CONTENT_TYPE)).matches("(?i)text/.*|.*(json|xml).*")
+                && !String.valueOf(request.headers().getFirst(HttpHeaders.ACCEPT_ENCODING))
+                        .contains(coding);
     }
 }

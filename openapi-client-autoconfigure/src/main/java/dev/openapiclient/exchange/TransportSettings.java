@@ -3,18 +3,22 @@ package dev.openapiclient.exchange;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
+import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import reactor.netty.ConnectionObserver;
 import reactor.netty.NettyPipeline;
 import reactor.netty.http.HttpProtocol;
 import reactor.netty.http.client.HttpClient;
 import reactor.netty.resources.ConnectionProvider;
 import reactor.netty.transport.ProxyProvider;
 
-/** The settings that shape connections. Calls with equal ones share a pool. */
+/** The settings that shape connections. Timeouts are set on each request where the connector allows it. */
 @Internal
 public record TransportSettings(
         @Nullable Duration connectTimeout,
@@ -61,15 +65,17 @@ public record TransportSettings(
                 .httpResponseDecoder(decoder -> decoder.maxHeaderSize(64 * 1024));
     }
 
-    /** Applies what is set, and leaves redirects and retries to the library, which knows what is safe. */
+    TransportSettings withoutTimeouts() {
+        return new TransportSettings(
+                null, null, sslBundle, proxy, http2, maxConnections, maxPending, maxIdleTime, maxLifeTime);
+    }
+
+    /** Applies what is set, and leaves redirects, retries and decompression to the library, which knows what is safe. */
     public HttpClient apply(HttpClient base) {
-        HttpClient client = base.followRedirect(false).disableRetry(true);
-        if (connectTimeout != null) {
-            client = client.option(
-                    ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) Math.min(Integer.MAX_VALUE, connectTimeout.toMillis()));
-        }
-        if (readTimeout != null) {
-            client = client.responseTimeout(readTimeout);
+        HttpClient client = KeepAlive.heed(base.followRedirect(false).disableRetry(true))
+                .doOnChannelInit(TransportSettings::limitConnecting);
+        if (base.configuration().isAcceptGzip()) {
+            client = client.compress(false).headers(headers -> headers.set(HttpHeaders.ACCEPT_ENCODING, "gzip"));
         }
         Proxy through = proxy;
         if (through != null) {
@@ -83,20 +89,21 @@ public record TransportSettings(
         return withHandlers(http2 ? client.protocol(HttpProtocol.H2, HttpProtocol.H2C, HttpProtocol.HTTP11) : client);
     }
 
+    /** As an option of the client, each value would have a pool of its own. */
+    private static void limitConnecting(ConnectionObserver observer, Channel channel, @Nullable SocketAddress address) {
+        observer.currentContext().<Duration>getOrEmpty(Setting.CONNECT_TIMEOUT).ifPresent(timeout -> channel.config()
+                .setConnectTimeoutMillis((int) Math.max(1, Math.min(Integer.MAX_VALUE, timeout.toMillis()))));
+    }
+
     private static HttpClient withHandlers(HttpClient client) {
         if (List.of(client.configuration().protocols()).equals(List.of(HttpProtocol.HTTP11))) {
-            return client.doOnChannelInit((observer, channel, address) -> {
-                channel.pipeline()
-                        .addBefore(NettyPipeline.ReactiveBridge, InterimResponses.NAME, new InterimResponses());
-                StrictDecompressor.install(channel.pipeline());
-            });
+            return client.doOnChannelInit((observer, channel, address) -> channel.pipeline()
+                    .addBefore(NettyPipeline.ReactiveBridge, InterimResponses.NAME, new InterimResponses()));
         }
-        // Where the protocol is negotiated, a connection has no codec until then, so each request adds the handlers.
+        // Where the protocol is negotiated, a connection has no codec until then, so each request adds the handler.
         // Reactor Netty has no such hook for the one stream that answers a cleartext upgrade to HTTP/2.
-        return client.doOnRequest((request, connection) -> {
-            connection.addHandlerLast(InterimResponses.NAME, new InterimResponses());
-            StrictDecompressor.install(connection.channel().pipeline());
-        });
+        return client.doOnRequest(
+                (request, connection) -> connection.addHandlerLast(InterimResponses.NAME, new InterimResponses()));
     }
 
     ConnectionProvider pool(String client) {

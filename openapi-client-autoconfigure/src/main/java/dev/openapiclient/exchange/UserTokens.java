@@ -2,46 +2,49 @@ package dev.openapiclient.exchange;
 
 import dev.openapiclient.error.OpenApiClientException;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactory;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.ReactiveSecurityContextHolder;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.oauth2.client.AuthorizedClientServiceOAuth2AuthorizedClientManager;
 import org.springframework.security.oauth2.client.AuthorizedClientServiceReactiveOAuth2AuthorizedClientManager;
+import org.springframework.security.oauth2.client.JwtBearerOAuth2AuthorizedClientProvider;
+import org.springframework.security.oauth2.client.JwtBearerReactiveOAuth2AuthorizedClientProvider;
 import org.springframework.security.oauth2.client.OAuth2AuthorizeRequest;
 import org.springframework.security.oauth2.client.OAuth2AuthorizedClient;
+import org.springframework.security.oauth2.client.OAuth2AuthorizedClientProvider;
 import org.springframework.security.oauth2.client.OAuth2AuthorizedClientProviderBuilder;
 import org.springframework.security.oauth2.client.OAuth2AuthorizedClientService;
+import org.springframework.security.oauth2.client.ReactiveOAuth2AuthorizedClientProvider;
 import org.springframework.security.oauth2.client.ReactiveOAuth2AuthorizedClientProviderBuilder;
 import org.springframework.security.oauth2.client.ReactiveOAuth2AuthorizedClientService;
+import org.springframework.security.oauth2.client.TokenExchangeOAuth2AuthorizedClientProvider;
+import org.springframework.security.oauth2.client.TokenExchangeReactiveOAuth2AuthorizedClientProvider;
 import org.springframework.security.oauth2.client.authentication.OAuth2AuthenticationToken;
-import org.springframework.security.oauth2.client.registration.ClientRegistration;
+import org.springframework.security.oauth2.client.endpoint.JwtBearerGrantRequest;
+import org.springframework.security.oauth2.client.endpoint.OAuth2RefreshTokenGrantRequest;
+import org.springframework.security.oauth2.client.endpoint.TokenExchangeGrantRequest;
 import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
 import org.springframework.security.oauth2.client.registration.ReactiveClientRegistrationRepository;
 import org.springframework.security.oauth2.core.OAuth2Token;
+import org.springframework.util.ClassUtils;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
-/** Finds the signed-in user's token, and client registrations, in a servlet or a reactive application. */
+/** Finds the signed-in user's token in a servlet or a reactive application. */
 final class UserTokens {
-    private final @Nullable BeanFactory beans;
+    /** The JWT bearer grant needs spring-security-oauth2-jose. */
+    private static final boolean JWT =
+            ClassUtils.isPresent("org.springframework.security.oauth2.jwt.Jwt", UserTokens.class.getClassLoader());
 
-    UserTokens(@Nullable BeanFactory beans) {
+    private final SecurityBeans beans;
+
+    UserTokens(SecurityBeans beans) {
         this.beans = beans;
     }
 
     static @Nullable Object onThisThread() {
         return SecurityContextHolder.getContext().getAuthentication();
-    }
-
-    Mono<ClientRegistration> registration(String id) {
-        return bean(ReactiveClientRegistrationRepository.class)
-                .flatMap(repository -> repository.findByRegistrationId(id))
-                .switchIfEmpty(bean(ClientRegistrationRepository.class)
-                        .mapNotNull(repository -> repository.findByRegistrationId(id)))
-                .switchIfEmpty(Mono.error(() -> new OpenApiClientException("there is no OAuth2 client registration '"
-                        + id + "'. Declare it under spring.security.oauth2.client.registration.")));
     }
 
     /**
@@ -72,35 +75,62 @@ final class UserTokens {
                                         "there is no signed-in user with an OAuth2 token, so nothing was sent. Subscribe to the call on the request's thread, or within its reactive chain.")));
     }
 
-    /** The token that a login left behind, refreshed if it has expired. */
+    /** The token that a login left behind, refreshed if it has expired, or one that is given in exchange for the user's. */
     private Mono<OAuth2AuthorizedClient> authorized(OAuth2AuthorizeRequest request) {
         Mono<OAuth2AuthorizedClient> reactive = Mono.zip(
-                        bean(ReactiveClientRegistrationRepository.class),
-                        bean(ReactiveOAuth2AuthorizedClientService.class))
+                        beans.bean(ReactiveClientRegistrationRepository.class),
+                        beans.bean(ReactiveOAuth2AuthorizedClientService.class))
+                .publishOn(Schedulers.boundedElastic())
                 .flatMap(found -> {
                     var manager = new AuthorizedClientServiceReactiveOAuth2AuthorizedClientManager(
                             found.getT1(), found.getT2());
-                    manager.setAuthorizedClientProvider(ReactiveOAuth2AuthorizedClientProviderBuilder.builder()
-                            .refreshToken()
-                            .build());
+                    manager.setAuthorizedClientProvider(reactiveProvider());
                     return manager.authorize(request);
                 });
-        return reactive.switchIfEmpty(
-                Mono.zip(bean(ClientRegistrationRepository.class), bean(OAuth2AuthorizedClientService.class))
-                        .mapNotNull(found -> {
-                            var manager = new AuthorizedClientServiceOAuth2AuthorizedClientManager(
-                                    found.getT1(), found.getT2());
-                            manager.setAuthorizedClientProvider(OAuth2AuthorizedClientProviderBuilder.builder()
-                                    .refreshToken()
-                                    .build());
-                            return manager.authorize(request);
-                        }));
+        return reactive.switchIfEmpty(Mono.zip(
+                        beans.bean(ClientRegistrationRepository.class), beans.bean(OAuth2AuthorizedClientService.class))
+                .publishOn(Schedulers.boundedElastic())
+                .mapNotNull(found -> {
+                    var manager =
+                            new AuthorizedClientServiceOAuth2AuthorizedClientManager(found.getT1(), found.getT2());
+                    manager.setAuthorizedClientProvider(provider());
+                    return manager.authorize(request);
+                }));
     }
 
-    /** Off the event loop, where what follows may block as well. */
-    private <T> Mono<T> bean(Class<T> type) {
-        return Mono.justOrEmpty(beans)
-                .publishOn(Schedulers.boundedElastic())
-                .mapNotNull(factory -> factory.getBeanProvider(type).getIfUnique());
+    private ReactiveOAuth2AuthorizedClientProvider reactiveProvider() {
+        var builder = ReactiveOAuth2AuthorizedClientProviderBuilder.builder()
+                .refreshToken(refresh -> beans.tokenClient(OAuth2RefreshTokenGrantRequest.class)
+                        .ifPresent(refresh::accessTokenResponseClient));
+        var exchange = new TokenExchangeReactiveOAuth2AuthorizedClientProvider();
+        beans.tokenClient(TokenExchangeGrantRequest.class).ifPresent(exchange::setAccessTokenResponseClient);
+        exchange.setSubjectTokenResolver(context -> Mono.justOrEmpty(bearer(context.getPrincipal())));
+        if (JWT) {
+            var assertion = new JwtBearerReactiveOAuth2AuthorizedClientProvider();
+            beans.tokenClient(JwtBearerGrantRequest.class).ifPresent(assertion::setAccessTokenResponseClient);
+            builder.provider(assertion);
+        }
+        return builder.provider(exchange).build();
+    }
+
+    private OAuth2AuthorizedClientProvider provider() {
+        var builder = OAuth2AuthorizedClientProviderBuilder.builder()
+                .refreshToken(refresh -> beans.blockingTokenClient(OAuth2RefreshTokenGrantRequest.class)
+                        .ifPresent(refresh::accessTokenResponseClient));
+        var exchange = new TokenExchangeOAuth2AuthorizedClientProvider();
+        beans.blockingTokenClient(TokenExchangeGrantRequest.class).ifPresent(exchange::setAccessTokenResponseClient);
+        exchange.setSubjectTokenResolver(context -> bearer(context.getPrincipal()));
+        if (JWT) {
+            var assertion = new JwtBearerOAuth2AuthorizedClientProvider();
+            beans.blockingTokenClient(JwtBearerGrantRequest.class).ifPresent(assertion::setAccessTokenResponseClient);
+            builder.provider(assertion);
+        }
+        return builder.provider(exchange).build();
+    }
+
+    private static @Nullable OAuth2Token bearer(Authentication user) {
+        return user.getCredentials() instanceof OAuth2Token token
+                ? token
+                : user.getPrincipal() instanceof OAuth2Token token ? token : null;
     }
 }

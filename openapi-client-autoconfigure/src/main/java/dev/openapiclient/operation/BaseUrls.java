@@ -118,7 +118,8 @@ public final class BaseUrls {
                 Setting.BASE_URL.name(),
                 root.isEmpty() && own.isEmpty()
                         ? "the document names no server."
-                        : "the document's server '" + Urls.shown(pick(choice.server()).url()) + "' is no usable absolute URL.",
+                        : "the document's server '"
+                                + Urls.shown(pick(choice.server()).url()) + "' is no usable absolute URL.",
                 "Set 'base-url', or 'origin' to keep the document's path.");
     }
 

@@ -56,7 +56,8 @@ public record SecurityScheme(
                     requireNonNullElse(Location.named(Json.text(node.path("in"), "")), Location.HEADER),
                     Json.text(node.path("name"), name),
                     "",
- null, null);
+                    null,
+                    null);
         }
         String scheme = Json.text(node.path("scheme"), type.equals("basic") ? "basic" : "bearer");
         String prefix =
@@ -69,7 +70,8 @@ public record SecurityScheme(
                 type.equals("mutualTLS") ? null : Location.HEADER,
                 HttpHeaders.AUTHORIZATION,
                 prefix,
-tokenUrl, Json.text(node.path("openIdConnectUrl")));
+                tokenUrl,
+                Json.text(node.path("openIdConnectUrl")));
     }
 
     /** The same scheme with its credential in another place. */

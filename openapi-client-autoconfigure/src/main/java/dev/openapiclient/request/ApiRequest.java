@@ -12,12 +12,15 @@ import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.operation.SecurityScheme;
 import dev.openapiclient.schema.Model;
+import dev.openapiclient.schema.Secrets;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Percent;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,8 +70,9 @@ public final class ApiRequest {
             String url,
             Fields fields,
             @Nullable Payload payload,
-            Route route, @Nullable LearnedSecrets learned) {
- this.learned = learned;
+            Route route,
+            @Nullable LearnedSecrets learned) {
+        this.learned = learned;
         this.client = client;
         this.draft = draft;
         this.method = method;
@@ -227,9 +231,35 @@ public final class ApiRequest {
     public ApiRequest withCookie(String name, String value) {
         boolean taken = grants().stream()
                 .map(Grant::scheme)
-                .anyMatch(scheme -> scheme.in() == Location.COOKIE && scheme.parameter().equals(name));
+                .anyMatch(scheme ->
+                        scheme.in() == Location.COOKIE && scheme.parameter().equals(name));
         String pair = name + "=" + value;
         return taken || Fields.problem(HttpHeaders.COOKIE, pair) != null ? this : with(url, fields.addCookies(pair));
+    }
+
+    /**
+     * Values that are equal for requests with the same credentials: one for the secrets that are sent, and one for where
+     * they come from, since a token may be renewed.
+     */
+    @Internal
+    public List<Object> callers() {
+        Secrets secrets = masking().secrets();
+        List<Object> sent = new ArrayList<>();
+        fields.forEach((name, value) -> {
+            if (secrets.covers(name)) {
+                sent.add(value);
+            }
+        });
+        Arrays.stream(url.split("[?&]", -1))
+                .skip(1)
+                .filter(pair -> secrets.covers(Percent.decode(pair.split("=", 2)[0])))
+                .forEach(sent::add);
+        List<Credentials.Source> sources = grants().stream().map(Grant::source).toList();
+        boolean perUser = sources.stream()
+                .anyMatch(each -> each instanceof Credentials.Relay || each instanceof Credentials.Registration);
+        // Signed requests look alike until they are signed.
+        boolean signed = sources.stream().anyMatch(Credentials.Signing.class::isInstance);
+        return sources.isEmpty() || perUser ? List.of(sent) : signed ? List.of(sources) : List.of(sent, sources);
     }
 
     /** A copy that masks what its call learns, too. */

@@ -64,8 +64,8 @@ public final class Credentials {
      */
     public static Credentials oauth2(
             String clientId, String clientSecret, @Nullable String tokenUrl, @Nullable List<String> scopes) {
-        return new Credentials(
-                new OAuth2Client(clientId, clientSecret, tokenUrl, scopes == null ? null : List.copyOf(scopes), TokenOptions.NONE));
+        return new Credentials(new OAuth2Client(
+                clientId, clientSecret, tokenUrl, scopes == null ? null : List.copyOf(scopes), TokenOptions.NONE));
     }
 
     /** The token of a Spring Security client registration: the application's own, or the signed-in user's. */
@@ -142,7 +142,8 @@ public final class Credentials {
     /** Whether these may stand under a name that the document does not have. */
     @Internal
     public boolean declaresScheme(Catalog catalog) {
-        return !shared && (source instanceof Signing || catalog.securitySchemes().isEmpty());
+        return !shared
+                && (source instanceof Signing || catalog.securitySchemes().isEmpty());
     }
 
     @Internal
@@ -205,7 +206,8 @@ public final class Credentials {
             String id,
             String secret,
             @Nullable String tokenUrl,
-            @Nullable List<String> scopes, TokenOptions options) implements OAuth2Source {
+            @Nullable List<String> scopes,
+            TokenOptions options) implements OAuth2Source {
         @Override
         public String toString() {
             return id;

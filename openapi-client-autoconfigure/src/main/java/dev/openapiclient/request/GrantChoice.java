@@ -65,7 +65,9 @@ final class GrantChoice {
             String key = declared.in() == null ? null : keyOf(declared.name());
             if (key == null) {
                 int other = declared.in() == null ? certificateLevel() : directLevel(declared);
-                if (declared.in() == null ? other < 0 && alternative.size() == 1 : other < 0 || alternative.size() == 1) {
+                if (declared.in() == null
+                        ? other < 0 && alternative.size() == 1
+                        : other < 0 || alternative.size() == 1) {
                     return UNMET;
                 }
                 level = Math.max(level, other);
@@ -105,7 +107,8 @@ final class GrantChoice {
                             .map(Grant::scheme)
                             .noneMatch(each -> each.collidesWith(scheme)
                                     || Names.uniform(each.name()).equals(Names.uniform(scheme.name())))) {
-                chosen.add(new Grant(scheme, List.of(), requireNonNull(given.get(key)).source()));
+                chosen.add(new Grant(
+                        scheme, List.of(), requireNonNull(given.get(key)).source()));
             }
         }
     }

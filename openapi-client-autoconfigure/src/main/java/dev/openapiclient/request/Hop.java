@@ -46,7 +46,8 @@ public final class Hop {
                         address,
                         kept,
                         asGet ? null : from.payload(),
-                        stays ? ApiRequest.Route.SAME_ORIGIN : ApiRequest.Route.OTHER_ORIGIN, from.learned)
+                        stays ? ApiRequest.Route.SAME_ORIGIN : ApiRequest.Route.OTHER_ORIGIN,
+                        from.learned)
                 .withFixedCredentials(Location.QUERY::equals);
     }
 }

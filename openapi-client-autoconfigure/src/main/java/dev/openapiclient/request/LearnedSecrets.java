@@ -14,7 +14,8 @@ public final class LearnedSecrets {
 
     public synchronized void add(String secret) {
         if (!values.contains(secret)) {
-            values = Stream.concat(Stream.of(secret), values.stream().limit(KEPT - 1L)).toList();
+            values = Stream.concat(Stream.of(secret), values.stream().limit(KEPT - 1L))
+                    .toList();
         }
     }
 

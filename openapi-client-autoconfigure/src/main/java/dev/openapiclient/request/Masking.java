@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.openapiclient.operation.Location;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.SecurityScheme;
-import dev.openapiclient.schema.SecretValues;
 import dev.openapiclient.schema.Secrets;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
@@ -46,7 +45,9 @@ public final class Masking {
         if (secrets == null) {
             Stream<String> passwords = draft.plan.parameters().stream()
                     .filter(each -> each.in() != Location.PATH
-                            && !Secrets.USUAL.mask(request.value(each), each.schema()).equals(request.value(each)))
+                            && !Secrets.USUAL
+                                    .mask(request.value(each), each.schema())
+                                    .equals(request.value(each)))
                     .map(Parameter::name);
             Stream<String> schemes = Stream.concat(
                             draft.plan.catalog().securitySchemes().values().stream(),
@@ -93,7 +94,8 @@ public final class Masking {
     public JsonNode data() {
         return draft.body == null
                 ? Json.MISSING
-                : values().mask(secrets().mask(draft.body.tree(), draft.body.content().schema()));
+                : values().mask(secrets()
+                        .mask(draft.body.tree(), draft.body.content().schema()));
     }
 
     @Nullable
@@ -103,7 +105,8 @@ public final class Masking {
             return payload;
         }
         Payload masked = draft.body.masked(secrets(), payload);
-        return new Payload(masked.type(), masked.pieces().stream().map(this::piece).toList());
+        return new Payload(
+                masked.type(), masked.pieces().stream().map(this::piece).toList());
     }
 
     private Object piece(Object piece) {
@@ -124,7 +127,9 @@ public final class Masking {
     }
 
     private static boolean isLarge(@Nullable Payload payload) {
-        return payload != null && payload.pieces().stream().anyMatch(piece -> piece instanceof byte[] bytes && bytes.length > SEARCHED);
+        return payload != null
+                && payload.pieces().stream()
+                        .anyMatch(piece -> piece instanceof byte[] bytes && bytes.length > SEARCHED);
     }
 
     private List<String> outsideBody() {

@@ -13,14 +13,20 @@ import org.springframework.http.HttpHeaders;
  * @param name the name of the header, query value or cookie
  * @param prefix the word before the secret
  */
-record Placement(@Nullable Location in, @Nullable String name, @Nullable String prefix) {
+record Placement(
+        @Nullable Location in,
+        @Nullable String name,
+        @Nullable String prefix) {
     static final Placement NONE = new Placement(null, null, null);
 
     /** This, with its gaps filled from a wider level. */
     Placement over(Placement wider) {
         return wider.equals(NONE)
                 ? this
-                : new Placement(in == null ? wider.in : in, in == null ? wider.name : name, prefix == null ? wider.prefix : prefix);
+                : new Placement(
+                        in == null ? wider.in : in,
+                        in == null ? wider.name : name,
+                        prefix == null ? wider.prefix : prefix);
     }
 
     SecurityScheme apply(SecurityScheme scheme, Credentials.Source source) {

@@ -57,7 +57,8 @@ public final class Schemes {
     static SecurityScheme place(SecurityScheme scheme, Credentials given, String key, List<Settings> levels) {
         Placement placement = given.placement;
         for (int i = levels.size() - 1; i >= 0; i--) {
-            for (Map.Entry<String, Credentials> wider : levels.get(i).get(Credentials.SETTING).entrySet()) {
+            for (Map.Entry<String, Credentials> wider :
+                    levels.get(i).get(Credentials.SETTING).entrySet()) {
                 if (!wider.getValue().placement.equals(Placement.NONE)
                         && Names.uniform(wider.getKey()).equals(Names.uniform(key))) {
                     placement = placement.over(wider.getValue().placement);
@@ -71,7 +72,8 @@ public final class Schemes {
     static boolean isRequired(Catalog catalog, String scheme) {
         Document document = catalog.document();
         return catalog.derived(new Required(scheme), () -> Stream.concat(
-                        Stream.of(document.root()), document.operations().stream().map(each -> node(document, each)))
+                        Stream.of(document.root()),
+                        document.operations().stream().map(each -> node(document, each)))
                 .flatMap(node -> node.path("security").valueStream())
                 .anyMatch(alternative -> alternative.has(scheme)));
     }
@@ -79,6 +81,7 @@ public final class Schemes {
     private static JsonNode node(Document document, OperationEntry operation) {
         JsonNode item = document.resolveIfPossible(document.root().path("paths").path(operation.path()));
         return Json.or(
-                document.root().at(operation.pointer()), item.path(operation.method().toLowerCase(Locale.ROOT)));
+                document.root().at(operation.pointer()),
+                item.path(operation.method().toLowerCase(Locale.ROOT)));
     }
 }

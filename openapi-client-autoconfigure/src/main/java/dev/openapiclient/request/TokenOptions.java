@@ -68,7 +68,8 @@ public record TokenOptions(
             throw new ConfigurationException(
                     "private-key", "the key is of type " + privateKey.getAlgorithm() + ".", "Give an RSA or EC key.");
         }
-        return new TokenOptions(params, headers, requireNonNullElse(authentication, "private_key_jwt"), privateKey, id, issuer);
+        return new TokenOptions(
+                params, headers, requireNonNullElse(authentication, "private_key_jwt"), privateKey, id, issuer);
     }
 
     TokenOptions withIssuer(String url) {
@@ -83,7 +84,8 @@ public record TokenOptions(
         return "TokenOptions";
     }
 
-    private static List<Map.Entry<String, String>> plus(List<Map.Entry<String, String>> some, String name, String value) {
+    private static List<Map.Entry<String, String>> plus(
+            List<Map.Entry<String, String>> some, String name, String value) {
         return Stream.concat(some.stream(), Stream.of(Map.entry(name, value))).toList();
     }
 }

@@ -29,7 +29,8 @@ public final class Secrets {
             ".*(passw(or)?d|passphrase|secret|credential|authorization|cookie|signature|apikey|accesskey|privatekey|sessionid).*"
                     + "|.*(?<!page|next|continuation|pagination|sync|skip)token|(x)?(auth|authentication|pwd|pass|jwt|sig|session|otp|bearer)");
     /** Outside a body, a "key" is rarely anything but a credential. */
-    private static final Pattern KEY = Pattern.compile(".*(?<!idempotency|sort|partition|row|cache|project|issue)key|.*auth");
+    private static final Pattern KEY =
+            Pattern.compile(".*(?<!idempotency|sort|partition|row|cache|project|issue)key|.*auth");
 
     private static final Pattern PAIR = Pattern.compile("([?&#])([^=&#?\\s\"]*)=([^&#>\\s\"]*)");
 

@@ -55,7 +55,10 @@ public final class Urls {
     public static String fromHeader(String value) {
         StringBuilder url = new StringBuilder(value.length());
         for (char c : value.strip().toCharArray()) {
-            url.append(c < 0x80 || c > 0xFF ? String.valueOf(c) : "%" + HexFormat.of().withUpperCase().toHexDigits((byte) c));
+            url.append(
+                    c < 0x80 || c > 0xFF
+                            ? String.valueOf(c)
+                            : "%" + HexFormat.of().withUpperCase().toHexDigits((byte) c));
         }
         return url.toString();
     }
@@ -105,7 +108,9 @@ public final class Urls {
         if (!parts.matches()) {
             throw new IllegalArgumentException("not a URI");
         }
-        return IntStream.rangeClosed(1, 5).mapToObj(i -> requireNonNullElse(parts.group(i), "")).toList();
+        return IntStream.rangeClosed(1, 5)
+                .mapToObj(i -> requireNonNullElse(parts.group(i), ""))
+                .toList();
     }
 
     /** RFC 3986, 5.2. {@link URI#resolve} follows an older one, and takes empty segments out. */

@@ -1,7 +1,8 @@
-package dev.openapiclient.schema;
+package dev.openapiclient.request;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.openapiclient.schema.Secrets;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Percent;
@@ -44,7 +45,9 @@ public final class SecretValues {
     /** A copy in which the strings are masked. */
     public JsonNode mask(JsonNode value) {
         if (value.isArray()) {
-            return Json.NODES.arrayNode().addAll(value.valueStream().map(this::mask).toList());
+            return Json.NODES
+                    .arrayNode()
+                    .addAll(value.valueStream().map(this::mask).toList());
         }
         if (value.isObject()) {
             ObjectNode object = Json.NODES.objectNode();
