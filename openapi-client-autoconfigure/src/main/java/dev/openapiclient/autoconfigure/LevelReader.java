@@ -4,6 +4,7 @@ import dev.openapiclient.engine.SettingsCheck;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.request.Credentials;
+import dev.openapiclient.request.Signer;
 import dev.openapiclient.response.Callback;
 import dev.openapiclient.response.Callbacks;
 import dev.openapiclient.response.Outcome;
@@ -20,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanFactory;
-import reactor.core.publisher.Mono;
 
 /** Turns the properties of one level (defaults, a client, an environment or an operation) into settings. */
 final class LevelReader {
@@ -75,7 +75,10 @@ final class LevelReader {
     static Settings names(PropertyTree level) {
         Settings settings = Settings.NONE;
         for (String scheme : level.child("credentials").children().keySet()) {
-            settings = settings.with(Credentials.SETTING, scheme, Credentials.supplier(Mono::empty));
+            settings = settings.with(
+                    Credentials.SETTING,
+                    scheme,
+                    CredentialsReader.standIn(level.child("credentials").child(scheme)));
         }
         for (Map.Entry<String, PropertyTree> operation :
                 level.child("operations").children().entrySet()) {
@@ -142,10 +145,10 @@ final class LevelReader {
 
     private Credentials credentialsOrPlaceholder(PropertyTree tree) {
         try {
-            return CredentialsReader.read(tree);
+            return CredentialsReader.read(tree, name -> bean(name, Signer.class, ""));
         } catch (ConfigurationException unusable) {
             if (forPreviews) {
-                return Credentials.supplier(Mono::empty);
+                return CredentialsReader.standIn(tree);
             }
             throw unusable;
         }

@@ -82,7 +82,7 @@ final class Engine implements AutoCloseable {
                         settings.get(SettingsCheck.OPERATIONS).stream().map(Map.Entry::getValue))
                 .map(settings::merge)
                 .forEach(each -> {
-                    connections.prepare(each);
+                    exchange.prepare(each);
                     Optional.ofNullable(each.find(Setting.RESPONSE_XSD)).ifPresent(this::xsd);
                 });
     }
