@@ -10,9 +10,12 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.SerializableString;
 import tools.jackson.core.TokenStreamContext;
 import tools.jackson.core.sym.PropertyNameMatcher;
+import tools.jackson.core.type.ResolvedType;
+import tools.jackson.core.type.TypeReference;
 import tools.jackson.core.util.JsonParserDelegate;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.deser.DeserializationContextExt;
 
 /**
  * What Jackson's deserializers read from. It gives the members of an object the names that the mapper has for them,
@@ -37,6 +40,10 @@ final class GuidedParser extends JsonParserDelegate {
 
     GuidedParser(JsonParser source, Shape root, ValueMapper mapper) {
         this(source, root, mapper, false);
+        // A deserializer of the user's own may read through the parser's context, which then has to lead here too.
+        if (source.objectReadContext() instanceof DeserializationContextExt context) {
+            context.assignParser(this);
+        }
     }
 
     private GuidedParser(JsonParser source, Shape root, ValueMapper mapper, boolean presumed) {
@@ -206,6 +213,22 @@ final class GuidedParser extends JsonParserDelegate {
         return delegate.hasToken(JsonToken.END_OBJECT)
                 ? PropertyNameMatcher.MATCH_END_OBJECT
                 : PropertyNameMatcher.MATCH_ODD_TOKEN;
+    }
+
+    @Override
+    public <T> T readValueAs(Class<T> type) {
+        return objectReadContext().readValue(this, type);
+    }
+
+    @Override
+    public <T> T readValueAs(TypeReference<T> type) {
+        return objectReadContext().readValue(this, type);
+    }
+
+    @Override
+    @SuppressWarnings("TypeParameterUnusedInFormals")
+    public <T> T readValueAs(ResolvedType type) {
+        return objectReadContext().readValue(this, type);
     }
 
     @Override

@@ -131,8 +131,6 @@ final class Layout {
                 ? Set.of()
                 : writes ? ignoral.findIgnoredForSerialization() : ignoral.findIgnoredForDeserialization();
         boolean namedByClass = annotations.findNamingStrategy(config, bean.getClassInfo()) != null;
-        JsonInclude.Value inclusion =
-                bean.findPropertyInclusion(config.getDefaultPropertyInclusion(bean.getBeanClass()));
         for (BeanPropertyDefinition property : bean.findProperties()) {
             AnnotatedMember member = writes ? property.getAccessor() : property.getMutator();
             if (member == null || ignored.contains(property.getName())) {
@@ -155,9 +153,6 @@ final class Layout {
                         depth + 1);
                 continue;
             }
-            JsonInclude.Include include = config.getDefaultInclusion(Object.class, declared.getRawClass(), inclusion)
-                    .withOverrides(property.findInclusion())
-                    .getValueInclusion();
             properties.add(new Property(
                     affixes.transform(property.getName()),
                     namedByClass || property.isExplicitlyNamed()
@@ -169,7 +164,7 @@ final class Layout {
                             .toList(),
                     declared,
                     isCustom(member),
-                    include != JsonInclude.Include.ALWAYS && include != JsonInclude.Include.USE_DEFAULTS,
+                    writes && omitsNull(bean, property),
                     getter));
         }
     }
@@ -192,6 +187,14 @@ final class Layout {
             Object holder = owner.apply(instance);
             return holder == null ? null : member.getValue(holder);
         };
+    }
+
+    private boolean omitsNull(BeanDescription bean, BeanPropertyDefinition property) {
+        JsonInclude.Value usual = bean.findPropertyInclusion(config.getDefaultPropertyInclusion(bean.getBeanClass()));
+        JsonInclude.Include include = config.getDefaultInclusion(Object.class, property.getRawPrimaryType(), usual)
+                .withOverrides(property.findInclusion())
+                .getValueInclusion();
+        return include != JsonInclude.Include.ALWAYS && include != JsonInclude.Include.USE_DEFAULTS;
     }
 
     private boolean isCustom(AnnotatedMember member) {

@@ -4,6 +4,7 @@ import dev.openapiclient.schema.Schema;
 import dev.openapiclient.schema.Tags;
 import java.lang.reflect.Type;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -213,9 +214,16 @@ final class Mapping {
     }
 
     private Members within(Layout layout, Branch branch, Shape shape) {
+        Shape own = shape.shapes.of(branch.schema());
         // With @JsonTypeInfo, the mapper writes the tag itself.
-        boolean sendsTags = layout.writes && layout.typeProperty == null;
-        return new Members(layout, shape.shapes.of(branch.schema()), sendsTags ? branch.tags() : Map.of(), aliases);
+        Map<String, JsonNode> tags =
+                new LinkedHashMap<>(layout.writes && layout.typeProperty == null ? branch.tags() : Map.of());
+        if (Subtypes.parents(layout.type).findAny().isEmpty()) {
+            // Any other class only has the model's name, so it is given just what it could not be sent without.
+            Members plain = plain(layout, own);
+            tags.keySet().removeIf(name -> !branch.schema().required().contains(name) || plain.onWire(name) != null);
+        }
+        return new Members(layout, own, tags, aliases);
     }
 
     private boolean isNamedFor(Class<?> type, Schema schema) {

@@ -32,7 +32,9 @@ import org.springframework.http.HttpEntity;
 import org.springframework.http.MediaType;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.BinaryNode;
 import tools.jackson.databind.node.POJONode;
 
 /**
@@ -100,9 +102,13 @@ record Body(
                     stream(value, content, chosen, syntax),
                     syntax);
         }
-        if (MediaTypes.isJson(chosen) && Trees.isUtf8(chosen) && !(value instanceof byte[])) {
+        boolean bytesGiven = value instanceof byte[] || value instanceof ByteBuffer || value instanceof BinaryNode;
+        if (MediaTypes.isJson(chosen) && Trees.isUtf8(chosen) && !bytesGiven) {
             boolean checked = settings.get(Setting.REQUEST_VALIDATION) != Validation.OFF;
             ValueMapper.Written json = mapper.toJson(value, schema, checked ? checking : null);
+            if (json.json().length == 0) {
+                throw new IllegalArgumentException("stands for a value that is absent; give a value, or no body");
+            }
             return new Body(given, content, chosen, Json.MISSING, json.json(), syntax, json);
         }
         JsonNode tree = mapper.toTree(value, schema);
@@ -176,7 +182,24 @@ record Body(
         if (schema.is("string")) {
             return schema.isBinary();
         }
-        return !schema.types().contains("string") || text.stripLeading().matches("(?s)[{\\[].*");
+        boolean structured = text.stripLeading().matches("(?s)[{\\[].*");
+        if (structured || schema.types().contains("string")) {
+            return structured;
+        }
+        // Where the document allows any value, text that is no JSON can only be meant as a string.
+        return !schema.types().isEmpty()
+                || schema.roots.isEmpty()
+                || isJson(text)
+                || !schema.accepts(Json.NODES.stringNode(text), Direction.REQUEST);
+    }
+
+    private static boolean isJson(String text) {
+        try {
+            Json.MAPPER.readTree(text);
+            return true;
+        } catch (JacksonException plainText) {
+            return false;
+        }
     }
 
     private static Body readyMade(Object given, byte[] bytes, Content content, MediaType type, BodySyntax syntax) {

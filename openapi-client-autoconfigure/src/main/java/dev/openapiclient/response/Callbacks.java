@@ -1,6 +1,7 @@
 package dev.openapiclient.response;
 
 import dev.openapiclient.error.HttpStatusException;
+import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.operation.Responses;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.settings.Setting;
@@ -9,6 +10,7 @@ import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Urls;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.springframework.http.HttpStatus;
 import reactor.core.publisher.Mono;
@@ -36,8 +38,8 @@ public final class Callbacks {
         for (Callback callback : widestFirst(response)) {
             ResponseListener listener = callback.listener;
             if (listener != null) {
-                result = result.flatMap(current ->
-                        listener.onResponse(new ResponseContext(current)).defaultIfEmpty(current));
+                result = result.flatMap(current -> run(() -> listener.onResponse(new ResponseContext(current)))
+                        .defaultIfEmpty(current));
             }
         }
         return result;
@@ -51,7 +53,7 @@ public final class Callbacks {
         for (Callback callback : widestFirst(response)) {
             StatusHandler handler = callback.handler;
             if (handler != null) {
-                result = Mono.defer(() -> handler.handle(new ResponseContext(response))
+                result = Mono.defer(() -> run(() -> handler.handle(new ResponseContext(response)))
                                 .decide
                                 .apply(response))
                         .switchIfEmpty(result);
@@ -77,6 +79,16 @@ public final class Callbacks {
         HttpStatusException failure = HttpStatusException.of(message, response);
         failure.in(request.client(), request.operation().id());
         return failure;
+    }
+
+    /** Reactor passes on no error of linkage or of the JVM, and the call would never end. */
+    private static <T> T run(Supplier<T> callback) {
+        try {
+            return callback.get();
+        } catch (LinkageError | VirtualMachineError failure) {
+            throw new OpenApiClientException(
+                    "a callback threw " + failure.getClass().getSimpleName() + ".", failure);
+        }
     }
 
     private static String hint(ApiResponse response) {
