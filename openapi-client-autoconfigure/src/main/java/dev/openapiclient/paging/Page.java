@@ -1,41 +1,64 @@
 package dev.openapiclient.paging;
 
 import dev.openapiclient.error.ConfigurationException;
+import dev.openapiclient.operation.Responses;
 import dev.openapiclient.response.ApiResponse;
 import dev.openapiclient.response.Decoder;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.settings.Setting;
-import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
-import dev.openapiclient.support.Names;
 import java.lang.reflect.Type;
-import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import reactor.core.publisher.Flux;
 import tools.jackson.databind.JsonNode;
 
-/** One response, read as a page by the paging settings. */
+/** One response of a walk, with its items. */
 @Internal
 public final class Page {
-    private static final List<String> USUAL_NAMES = List.of("items", "data", "value", "results", "records");
-    private static final Pattern LINK = Pattern.compile("<([^>]*)>((?:[^<\"]|\"[^\"]*\")*+)");
-    private static final Pattern NEXT =
-            Pattern.compile("(?i);\\s*rel\\s*=\\s*(\"([^\"]*\\s)?next(\\s[^\"]*)?\"|next\\b(?!-))");
-
     private final ApiResponse response;
-    private final Settings paging;
+    private final Rules rules;
+    private final long number;
     private final JsonNode body;
+    private final Schema schema;
+    private final List<Member> members;
+    /** Where the items are; null if this page does not tell. */
+    private final @Nullable Pointer place;
+    /** The lists that could as well be the items. */
+    private final List<String> rivals;
 
-    Page(ApiResponse response, Settings paging) {
+    private final Clues clues;
+
+    /** @param before the page before it; null for the first */
+    Page(ApiResponse response, Rules rules, @Nullable Page before) {
         this.response = response;
-        this.paging = paging;
+        this.rules = rules;
+        this.number = before == null ? 1 : before.number + 1;
         this.body = response.json();
+        int status = response.status().value();
+        this.schema = rules.plan.responseSchema(status, response.contentType());
+        Responses.Declared declared = rules.plan.responses().forStatus(status);
+        this.members = Member.all(
+                schema, body, declared == null ? Json.MISSING : declared.node().path("headers"), response.headers());
+        if (before != null && before.place != null) {
+            this.place = before.place;
+            this.rivals = before.rivals;
+        } else {
+            List<Member> likely = body.isArray() ? List.of() : Lists.likely(members, rules.subject());
+            Pointer stated = statedPlace(likely);
+            this.place = stated != null ? stated : likelyPlace(likely);
+            this.rivals = stated != null || likely.size() < 2
+                    ? List.of()
+                    : likely.stream().map(Member::pointer).toList();
+        }
+        this.clues = new Clues(rules, members, place);
     }
 
     public ApiResponse response() {
@@ -44,136 +67,147 @@ public final class Page {
 
     /** The items, each read as the type when it is asked for. */
     public Flux<Object> items(Type type) {
-        List<String> steps = itemsPath();
-        Schema list = response.schema();
-        for (String step : steps) {
-            list = list.property(step);
-        }
-        Schema schema = list.items();
+        Schema itemSchema = itemSchema();
         return Flux.fromIterable(list()).mapNotNull(item -> new Decoder(
-                        response, Json.MAPPER.writeValueAsBytes(item), MediaType.APPLICATION_JSON, schema)
+                        response, Json.MAPPER.writeValueAsBytes(item), MediaType.APPLICATION_JSON, itemSchema)
                 .decode(type));
     }
 
+    @Override
+    public String toString() {
+        return "page " + number;
+    }
+
+    long number() {
+        return number;
+    }
+
+    JsonNode body() {
+        return body;
+    }
+
+    Schema schema() {
+        return schema;
+    }
+
+    List<Member> members() {
+        return members;
+    }
+
+    Clues clues() {
+        return clues;
+    }
+
+    @Nullable
+    Pointer place() {
+        return place;
+    }
+
+    Schema itemSchema() {
+        return place == null ? schema.schemas.any() : place.itemSchema(schema);
+    }
+
+    /** The list as the page has it; missing if it has none, or it is not known where. */
+    JsonNode found() {
+        return place == null ? Json.MISSING : place.list(this);
+    }
+
+    /** Whether it is known to have no items. */
+    boolean isEmpty() {
+        return place != null ? found().isEmpty() : members.stream().noneMatch(each -> each.isList() && each.hasValue());
+    }
+
+    /**
+     * The items; absent for an empty page that leaves its list out.
+     *
+     * @throws ConfigurationException if it cannot be told what they are
+     */
     JsonNode list() {
-        JsonNode list = walk(itemsPath());
-        // Google leaves the list out of an empty page.
-        if (list.isArray() || Json.isAbsent(list)) {
+        JsonNode list = found();
+        if (rivals.stream()
+                .anyMatch(rival -> !rival.equals(String.valueOf(place)) && !body.at(rival).isEmpty())) {
+            throw unclear("the page has several lists: "
+                    + rivals.stream().map(rival -> rival.substring(1)).toList() + ".", rivals.get(0));
+        }
+        if (list.isArray() || list.isNull() || (list.isMissingNode() && (number > 1 || mayBeEmpty()))) {
             return list;
         }
-        throw new ConfigurationException(
-                Setting.PAGING_ITEMS.name(),
-                "what it points at is no list.",
-                "Give a JSON pointer to the array of items, as in /data.");
-    }
-
-    /** The value that a setting points at; missing if it is not set. */
-    JsonNode value(Setting<String> setting) {
-        String pointer = paging.find(setting);
-        if (pointer == null || !pointer.startsWith("header.")) {
-            return pointer == null ? Json.MISSING : walk(steps(pointer));
+        if (place != null && rules.stated(Setting.PAGING_ITEMS) != null) {
+            throw list.isMissingNode()
+                    ? place.findsNothing(this)
+                    : place.refusal(
+                            "is no list in " + this + ".",
+                            "Point at an array, as in /data, or at the values of a map, as in $.data.*");
         }
-        String header = response.headers().getFirst(pointer.substring("header.".length()));
-        return header == null ? Json.MISSING : Json.NODES.stringNode(header);
+        throw unclear(
+                this + " has no list of items" + (body.isObject() ? ", only " + names() : "") + ".",
+                members.stream()
+                        .filter(each -> each.value().isObject() && each.depth() == 0 && !Word.ENVELOPE.is(each.word()))
+                        .map(each -> "$['" + each.pointer().substring(1) + "'].*")
+                        .findFirst()
+                        .orElse("/data"));
     }
 
-    /** The target of the {@code Link} header's {@code next} relation, or OData's next link. */
-    @Nullable
-    String nextLink() {
-        return response.headers().getOrEmpty(HttpHeaders.LINK).stream()
-                .flatMap(header -> LINK.matcher(header).results())
-                .filter(link -> NEXT.matcher(link.group(2)).find())
-                .map(link -> link.group(1))
-                .findFirst()
-                .orElse(Json.text(body.path("@odata.nextLink")));
+    /** Whether it has a member that no page without items would have, as an error that came with a 200 does. */
+    boolean hasStrangers(Set<String> known) {
+        return members.stream()
+                .filter(each -> each.depth() == 0 && !each.isHeader())
+                .anyMatch(each -> each.word().matches("ok|success")
+                        ? Boolean.FALSE.equals(Values.flag(each.value()))
+                        : each.hasValue()
+                                && (Word.TROUBLE.is(each.word())
+                                        || !(each.declared()
+                                                || known.contains(each.pointer())
+                                                || Word.HARMLESS.is(each.word())
+                                                || Word.ENVELOPE.is(each.word())
+                                                || Word.isAboutPaging(each.word()))));
     }
 
-    private List<String> itemsPath() {
-        String configured = paging.find(Setting.PAGING_ITEMS);
-        if (configured != null) {
-            List<String> steps = steps(configured);
-            boolean known = steps.isEmpty()
-                    || Json.isAbsent(body)
-                    || body.has(steps.get(0))
-                    || response.schema().memberNames().contains(steps.get(0))
-                    || body.valueStream().noneMatch(JsonNode::isArray);
-            if (known) {
-                return steps;
-            }
-            throw new ConfigurationException(
-                    Setting.PAGING_ITEMS.name(),
-                    "the page has no member '" + steps.get(0) + "'.",
-                    Names.suggest(steps.get(0), body.propertyNames()));
-        }
+    /** The names at its top, for a message. */
+    List<String> names() {
+        return body.propertyNames().stream().limit(12).toList();
+    }
+
+    private boolean mayBeEmpty() {
         if (!body.isObject()) {
-            return List.of();
+            return Json.isAbsent(body);
         }
-        Schema schema = response.schema();
-        List<String> declared = declaredLists(schema);
-        List<String> lists = declared.isEmpty()
-                ? body.propertyNames().stream()
-                        .filter(name -> body.get(name).isArray())
-                        .toList()
-                : declared;
-        List<String> likely = likelyLists(lists, schema);
-        if (likely.size() == 1) {
-            return likely;
+        Set<String> known = Stream.of(Setting.PAGING_NEXT_CURSOR, Setting.PAGING_NEXT_URL, Setting.PAGING_HAS_MORE)
+                .map(rules::stated)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        boolean expected = place != null && place.isDeclared(this);
+        boolean otherwise = place == null
+                ? rivals.isEmpty() && !schema.memberNames().isEmpty() && !body.isEmpty()
+                : !expected && members.stream().anyMatch(each -> each.value().isArray());
+        return !otherwise && !hasStrangers(known);
+    }
+
+    /** An extension's name for the items gives way where neither the document nor the page bears it out. */
+    private @Nullable Pointer statedPlace(List<Member> likely) {
+        Pointer stated = rules.pointer(Setting.PAGING_ITEMS);
+        boolean wrong = stated != null
+                && !rules.isOwn(Setting.PAGING_ITEMS)
+                && rules.plan.node().has(Rules.MICROSOFT)
+                && !body.has(stated.steps().get(0))
+                && (body.isArray() || (!schema.memberNames().contains(stated.steps().get(0)) && !likely.isEmpty()));
+        return wrong ? null : stated;
+    }
+
+    private @Nullable Pointer likelyPlace(List<Member> likely) {
+        if (body.isArray()) {
+            return new Pointer(Setting.PAGING_ITEMS, "");
         }
-        // Without a schema, a page that holds nothing but plain values is an empty one.
-        if (lists.isEmpty()
-                && body.valueStream().noneMatch(JsonNode::isContainer)
-                && schema.memberNames().isEmpty()) {
-            return USUAL_NAMES.subList(0, 1);
-        }
-        throw new ConfigurationException(
+        List<Member> filled = likely.size() == 1
+                ? likely
+                : likely.stream().filter(Member::hasValue).toList();
+        return filled.size() == 1 ? new Pointer(Setting.PAGING_ITEMS, filled.get(0).pointer()) : null;
+    }
+
+    private ConfigurationException unclear(String problem, String example) {
+        return new ConfigurationException(
                 Setting.PAGING_ITEMS.name(),
-                lists.isEmpty() ? "the page has no list at its top." : "the page has several lists: " + lists + ".",
-                "Give a JSON pointer to the items, as in /data.");
-    }
-
-    static List<String> declaredLists(Schema page) {
-        return page.memberNames().stream()
-                .filter(name -> page.property(name).is("array"))
-                .toList();
-    }
-
-    /** The one list that holds the items, if that can be told; else all of them. */
-    static List<String> likelyLists(List<String> lists, Schema page) {
-        return Stream.of(
-                        lists,
-                        lists.stream().filter(USUAL_NAMES::contains).toList(),
-                        lists.stream()
-                                .filter(name -> page.property(name).items().is("object"))
-                                .toList())
-                .filter(each -> each.size() == 1)
-                .findFirst()
-                .orElse(lists);
-    }
-
-    private JsonNode walk(List<String> steps) {
-        JsonNode node = body;
-        for (String step : steps) {
-            node = node.isArray() && step.matches("-?\\d{1,9}")
-                    ? node.path(Integer.parseInt(step) + (step.startsWith("-") ? node.size() : 0))
-                    : node.path(step);
-        }
-        return node;
-    }
-
-    /** The steps of a JSON pointer, or of a plain JSONPath such as {@code $.data[-1].id}, as extensions write them. */
-    static List<String> steps(String path) {
-        if (path.startsWith("/")) {
-            return Arrays.stream(path.substring(1).split("/"))
-                    .map(step -> step.replace("~1", "/").replace("~0", "~"))
-                    .toList();
-        }
-        String plain = path.replaceFirst("^\\$", "")
-                .replaceAll("\\(@\\.?length-1\\)|-1:", "-1")
-                .replace("[*]", "");
-        return Pattern.compile("\\[['\"]?(.*?)['\"]?]|([^.\\[]+)")
-                .matcher(plain)
-                .results()
-                .map(step -> step.group(1) != null ? step.group(1) : step.group(2))
-                .toList();
+                problem,
+                "Say where the items are:" + Advice.yaml(response.request(), Map.of("items", example)));
     }
 }

@@ -6,51 +6,72 @@ import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.response.ApiResponse;
+import dev.openapiclient.response.Callbacks;
 import dev.openapiclient.response.Decision;
 import dev.openapiclient.settings.Setting;
-import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
-import dev.openapiclient.support.Urls;
 import java.net.URI;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.SynchronousSink;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.LongNode;
 
 /** Walks the pages of one subscription. A page is fetched only when an item of it is wanted. */
 @Internal
 public final class Pager {
+    private final PageRequests requests;
+    private final Rules rules;
+    /** The cursors and links so far, each alone and with the page that gave it. */
     private final Set<String> seen = new HashSet<>();
-    private volatile @Nullable Callable<@Nullable Turn> next = () -> Turn.FIRST;
-    private @Nullable String origin;
-    private @Nullable JsonNode previousItems;
-    private long pages;
-    private long itemsSeen;
 
-    private Pager() {}
+    private volatile @Nullable Supplier<ApiRequest> next;
+    private @Nullable Page previous;
+    private @Nullable Way way;
+    private @Nullable Counter counter;
+    /** The cursor or link by which the present page was asked for. */
+    private String asked = "";
+    /** Whether the server has said that the present page exists. */
+    private boolean promised;
+
+    private boolean askedAgain;
+    private int emptyPages;
+
+    private Pager(PageRequests requests) {
+        this.requests = requests;
+        this.rules = new Rules(requests.first().plan(), requests.first().settings());
+        this.next = requests::first;
+        // What is wrong with the settings themselves is refused before anything is sent.
+        Ways.stated(rules);
+        Gauge.stated(rules);
+        rules.pointer(Setting.PAGING_ITEMS);
+        rules.input(Setting.PAGING_LIMIT_PARAM);
+    }
 
     /**
+     * @param requests those of one subscription
      * @param fetch makes the call for a page
      * @param content what a page gives
      * @param instead what a callback's value gives, which ends the walk
      */
     public static <T> Flux<T> walk(
-            Function<Turn, Mono<Decision>> fetch,
+            Supplier<PageRequests> requests,
+            Function<ApiRequest, Mono<Decision>> fetch,
             Function<Page, Flux<T>> content,
             Function<Decision, Flux<T>> instead) {
         return Flux.defer(() -> {
-            Pager pager = new Pager();
+            Pager pager = new Pager(requests.get());
             // The generator runs only when there is demand, and so holds the next request back until then.
             Flux<T> demand = Flux.generate(SynchronousSink::complete);
-            return demand.concatWith(Mono.fromCallable(pager::take)
+            return demand.concatWith(Mono.fromSupplier(pager::take)
                             .flatMap(fetch)
+                            .doOnNext(pager::requirePage)
                             .flatMapMany(decision -> decision.readsBody()
                                     ? content.apply(pager.read(decision.response()))
                                     : instead.apply(decision)))
@@ -58,21 +79,44 @@ public final class Pager {
         });
     }
 
-    private @Nullable Turn take() throws Exception {
-        Callable<@Nullable Turn> pending = requireNonNull(next);
+    private ApiRequest take() {
+        Supplier<ApiRequest> pending = requireNonNull(next);
         next = null;
-        return pending.call();
+        return pending.get();
+    }
+
+    /** After the first page, an answer that is no page would cut the list short. */
+    private void requirePage(Decision decision) {
+        int status = decision.response().status().value();
+        boolean replaced = !decision.readsBody()
+                && decision.value() != null
+                && !(decision.value() instanceof Iterable<?> values && !values.iterator().hasNext());
+        if (previous != null && !replaced && (status == 202 || status >= 300)) {
+            throw new OpenApiClientException(
+                    "page " + (previous.number() + 1) + " was answered with " + status + ", so the list is not whole."
+                            + (status < 400 ? "" : " What 'on-status' says of an error counts for the first page only.")
+                            + " If the page before was the last, say how to tell under 'paging'.",
+                    status < 400 ? null : Callbacks.failure(decision.response()));
+        }
     }
 
     private Page read(ApiResponse response) {
-        ApiRequest request = response.request();
-        Settings paging = Conventions.apply(request.plan(), request.settings());
-        Page page = new Page(response, paging);
-        origin = Urls.origin(URI.create(request.plan().baseUrls().resolve(request.settings())));
-        pages++;
+        Page before = previous;
+        Page page = new Page(response, rules, before);
+        previous = page;
+        if (before != null) {
+            requireItems(page, before);
+            requireProgress(page, before);
+        }
         try {
-            Turn turn = turnAfter(page, paging);
-            next = turn == null ? null : () -> turn;
+            next = Links.marksLast(response) ? null : after(page);
+            emptyPages = page.isEmpty() ? emptyPages + 1 : 0;
+            if (next != null && emptyPages > rules.settings.get(Setting.PAGING_MAX_EMPTY_PAGES)) {
+                throw new ConfigurationException(
+                        Setting.PAGING_MAX_EMPTY_PAGES.name(),
+                        emptyPages + " pages in a row had no items, and each led to another.",
+                        "Raise it if the list is that sparse. Else say how the last page is told, with 'paging.has-more'.");
+            }
         } catch (OpenApiClientException failure) {
             // The items of this page are good, so the error waits until more are wanted.
             next = () -> {
@@ -82,83 +126,131 @@ public final class Pager {
         return page;
     }
 
-    private @Nullable Turn turnAfter(Page page, Settings paging) {
-        JsonNode more = page.value(Setting.PAGING_HAS_MORE);
-        if (!more.isMissingNode() && !Json.isTrue(more)) {
-            return null;
+    /** A later page may leave its list out only where it is plainly an empty page. */
+    private void requireItems(Page page, Page before) {
+        if (!page.found().isMissingNode() || (page.response().status().value() == 204 && !promised)) {
+            return;
         }
-        ApiRequest request = page.response().request();
-        String cursor = paging.find(Setting.PAGING_CURSOR_PARAM);
-        if (cursor != null) {
-            if (paging.find(Setting.PAGING_NEXT_CURSOR) == null) {
-                throw new ConfigurationException(
-                        Setting.PAGING_NEXT_CURSOR.name(),
-                        "it is not set.",
-                        "Say where a page has the next cursor, as in /next.");
+        Way chosen = requireNonNull(way);
+        Set<String> known = before.members().stream()
+                .filter(each -> !each.value().isMissingNode())
+                .map(Member::pointer)
+                .collect(Collectors.toSet());
+        // Where messages leave out what is empty, the last page after a token may be {}.
+        boolean plain = !chosen.valueIn(page).isMissingNode()
+                || !Gauge.of(page, rules).isSilent()
+                || (chosen.input() != null && chosen.input().word().matches(".*(token|marker)"));
+        boolean fits = page.place() == null
+                ? !page.body().isMissingNode() && (before.hasStrangers(Set.of()) || !page.hasStrangers(known))
+                : page.body().isObject() && plain && !page.hasStrangers(known);
+        if (!fits) {
+            throw new ConfigurationException(
+                    Setting.PAGING_ITEMS.name(),
+                    page + " (status " + page.response().status().value() + ") has no items"
+                            + (page.names().isEmpty() ? "" : ", only " + page.names()) + ", so the list may not be whole.",
+                    "If the page before was the last, say how to tell with 'paging.has-more' or 'paging.total'.");
+        }
+    }
+
+    /** A page that is the one before it again is not given twice. */
+    private void requireProgress(Page page, Page before) {
+        boolean same = !page.isEmpty() && content(page).equals(content(before));
+        if (same && counter != null && page.found().valueStream().allMatch(JsonNode::isObject)) {
+            throw new OpenApiClientException(page + " repeats the one before it, so the server ignores '"
+                    + requireNonNull(way).input() + "', or counts from another number. Check 'paging'.");
+        }
+        if (same && askedAgain) {
+            throw endless(before);
+        }
+    }
+
+    private @Nullable Supplier<ApiRequest> after(Page page) {
+        Gauge gauge = Gauge.of(page, rules);
+        if (page.number() == 1) {
+            way = new Ways(rules, page, gauge).choose();
+            if (way != null && way.isCounted()) {
+                counter = new Counter(rules, way, page);
+            } else if (way != null) {
+                asked = way.input() == null
+                        ? page.response().request().uri().toString()
+                        : key(way.input().valueIn(requests.first()));
+                seen.add(asked);
             }
-            seen.add(Json.text(Turn.valueIn(request, cursor), ""));
-            JsonNode value = page.value(Setting.PAGING_NEXT_CURSOR);
-            return Json.text(value, "").isEmpty()
-                    ? null
-                    : fresh(Json.text(value, ""), "cursor", new Turn(null, cursor, value));
         }
-        if (paging.find(Setting.PAGING_OFFSET_PARAM) != null || paging.find(Setting.PAGING_PAGE_PARAM) != null) {
-            return counted(page, paging);
-        }
-        String link = paging.find(Setting.PAGING_NEXT_URL) != null
-                ? Json.text(page.value(Setting.PAGING_NEXT_URL))
-                : page.nextLink();
-        return link == null || link.isBlank() ? null : linked(request.uri(), link.strip());
-    }
-
-    private Turn linked(URI from, String link) {
-        URI url;
-        try {
-            url = Urls.resolve(from, link);
-        } catch (IllegalArgumentException invalid) {
-            throw new OpenApiClientException("the link to the next page is no URL.");
-        }
-        if (!Urls.origin(url).equals(origin)) {
-            throw new OpenApiClientException("the next page is on another origin, " + Urls.origin(url)
-                    + ", and is not fetched. If the API lives there, set 'base-url' to it.");
-        }
-        seen.add(from.toString());
-        return fresh(url.toString(), "link", new Turn(url, null, Json.MISSING));
-    }
-
-    private @Nullable Turn counted(Page page, Settings paging) {
-        JsonNode items = page.list();
-        if (items.isEmpty()) {
+        Way chosen = way;
+        // A Link header is believed before a flag that no setting names.
+        if (chosen == null
+                || (gauge.saysEnd()
+                        && (!chosen.equals(Way.LINK_HEADER) || rules.stated(Setting.PAGING_HAS_MORE) != null))) {
             return null;
         }
-        if (items.equals(previousItems) && items.valueStream().allMatch(JsonNode::isObject)) {
-            throw new OpenApiClientException("page " + pages
-                    + " repeats the one before it, so the server ignores the paging parameter. Check 'paging'.");
+        promised = counter == null || !gauge.isSilent();
+        Supplier<ApiRequest> following = counter != null ? counted(page, gauge, chosen, counter) : given(page, gauge, chosen);
+        if (following != null && page.number() == 1 && !page.isEmpty()) {
+            for (Pointer pointer : Gauge.stated(rules)) {
+                if (pointer.value(page).isMissingNode() && !pointer.isDeclared(page)) {
+                    throw pointer.findsNothing(page);
+                }
+            }
         }
-        previousItems = items;
-        ApiRequest request = page.response().request();
-        String offset = paging.find(Setting.PAGING_OFFSET_PARAM);
-        String input = offset != null ? offset : paging.get(Setting.PAGING_PAGE_PARAM);
-        long first = offset != null
-                ? 0
-                : paging.find(Setting.PAGING_FIRST_PAGE) != null
-                        ? paging.get(Setting.PAGING_FIRST_PAGE)
-                        : Turn.defaultOf(request.plan(), input).asLong(paging.get(Setting.PAGING_FIRST_PAGE));
-        long current = Turn.valueIn(request, input).asLong(first);
-        itemsSeen += items.size();
-        long following = offset != null ? current + items.size() : current + 1;
-        boolean ended = (offset != null ? following : itemsSeen)
-                        >= page.value(Setting.PAGING_TOTAL).asLong(Long.MAX_VALUE)
-                || (offset != null ? pages : following - first)
-                        >= page.value(Setting.PAGING_TOTAL_PAGES).asLong(Long.MAX_VALUE);
-        return ended ? null : new Turn(null, input, LongNode.valueOf(following));
+        return following;
     }
 
-    private Turn fresh(String key, String what, Turn turn) {
-        if (!seen.add(key)) {
-            throw new OpenApiClientException(
-                    "page " + pages + " gives a " + what + " that was used before, so the pages would never end.");
+    private @Nullable Supplier<ApiRequest> counted(Page page, Gauge gauge, Way chosen, Counter count) {
+        Long value = count.after(page, gauge);
+        return value == null ? null : () -> requests.with(requireNonNull(chosen.input()), Json.NODES.numberNode(value));
+    }
+
+    private @Nullable Supplier<ApiRequest> given(Page page, Gauge gauge, Way chosen) {
+        JsonNode value = chosen.valueIn(page);
+        Pointer pointer = chosen.pointer();
+        boolean stated = pointer != null && rules.stated(pointer.setting()) != null;
+        if (stated ? Values.isNothing(value) : !Values.leadsOn(value)) {
+            if (pointer != null && value.isMissingNode() && pointer.reachesItem(page)) {
+                throw pointer.findsNothing(page);
+            }
+            if (gauge.saysMore()) {
+                throw new ConfigurationException(
+                        (pointer == null ? Setting.PAGING_NEXT_URL : pointer.setting()).name(),
+                        page + " shows that there is more (" + requireNonNull(gauge.more()).pointer() + "), and "
+                                + (pointer == null ? "its Link header" : "'" + pointer + "'") + " does not lead there.",
+                        "Point at what does, or set 'paging.has-more' to " + Rules.NONE + " if that is no such flag.");
+            }
+            return null;
         }
-        return turn;
+        Input input = chosen.input();
+        if (input != null) {
+            return isFresh(page, gauge, key(value)) ? () -> requests.with(input, value) : null;
+        }
+        URI url = Links.target(page, chosen, rules);
+        return isFresh(page, gauge, url.toString()) ? () -> requests.following(url, value.stringValue().strip()) : null;
+    }
+
+    /** False at the end. The same cursor may come again, as that of a scroll does, but only with other items. */
+    private boolean isFresh(Page page, Gauge gauge, String key) {
+        askedAgain = key.equals(asked);
+        if (askedAgain && page.isEmpty()) {
+            return gauge.saysMore();
+        }
+        boolean newKey = seen.add(key);
+        boolean newPage = seen.add(key + "\n" + content(page).toString().hashCode());
+        if (!newKey && !(askedAgain && newPage)) {
+            throw endless(page);
+        }
+        asked = key;
+        return true;
+    }
+
+    private OpenApiClientException endless(Page page) {
+        return new OpenApiClientException(page + " gives a " + (requireNonNull(way).input() == null ? "link" : "cursor")
+                + " that was used before, so the pages would never end. Check 'paging'.");
+    }
+
+    private static JsonNode content(Page page) {
+        return page.place() == null ? page.body() : page.found();
+    }
+
+    private static String key(JsonNode cursor) {
+        return cursor.isContainer() ? cursor.toString() : Json.text(cursor, "");
     }
 }

@@ -5,22 +5,24 @@ import dev.openapiclient.support.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The events of a {@code text/event-stream}, each as its lines. */
 final class EventFramer extends Framer {
     private static final byte[] LINE_END = {'\n'};
 
+    private final EventPosition position;
     private boolean atLineStart = true;
     private boolean afterReturn;
 
-    EventFramer(long limit) {
+    EventFramer(long limit, EventPosition position) {
         super(limit);
+        this.position = position;
     }
 
-    /** The fields of an event: {@code data}, and maybe {@code event}, {@code id} and {@code retry}. Null if it has no data. */
-    static @Nullable ObjectNode parse(byte[] lines) {
+    /** The fields that an event has, of {@code data}, {@code event}, {@code id} and {@code retry}. */
+    static ObjectNode parse(byte[] lines) {
         ObjectNode event = Json.NODES.objectNode();
         List<String> data = new ArrayList<>();
         for (String line : Trees.text(lines, null).split("\n")) {
@@ -28,13 +30,18 @@ final class EventFramer extends Framer {
             String value = field.length < 2 ? "" : field[1];
             if (field[0].equals("data")) {
                 data.add(value);
-            } else if (field[0].equals("event") || field[0].equals("id")) {
+            } else if (field[0].equals("event") || (field[0].equals("id") && value.indexOf(0) < 0)) {
                 event.put(field[0], value);
             } else if (field[0].equals("retry") && value.matches("\\d{1,15}")) {
                 event.put("retry", Long.parseLong(value));
             }
         }
-        return data.isEmpty() ? null : event.put("data", String.join("\n", data));
+        return data.isEmpty() ? event : event.put("data", String.join("\n", data));
+    }
+
+    /** Several APIs end a stream of JSON events with this one, which is not JSON. */
+    static boolean isDone(JsonNode event) {
+        return Json.text(event.path("data"), "").strip().equals("[DONE]");
     }
 
     @Override
@@ -58,8 +65,17 @@ final class EventFramer extends Framer {
 
     @Override
     void end(Consumer<byte[]> items) {
-        // HTML, "Interpreting an event stream": an event without its blank line is discarded.
-        take();
+        byte[] rest = take();
+        ObjectNode event = parse(rest);
+        boolean begun = event.has("data")
+                || event.has("event")
+                || (!atLineStart && !Trees.text(rest, null).replaceFirst("(?s).*\n", "").matches(":.*|\\s*"));
+        if (isDone(event)) {
+            items.accept(rest);
+        } else if (begun && !position.canResume()) {
+            // A browser discards an event that lacks its blank line, but then asks for it again.
+            throw new IllegalArgumentException(CUT);
+        }
     }
 
     private void endLine(Consumer<byte[]> items) {

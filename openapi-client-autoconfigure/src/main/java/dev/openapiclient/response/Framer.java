@@ -7,6 +7,8 @@ import java.util.function.Consumer;
 
 /** Cuts a stream of bytes into items, and holds no more than one of them. */
 abstract class Framer {
+    static final String CUT = "it breaks off inside an item";
+
     private final long limit;
     private final ByteArrayOutputStream item = new ByteArrayOutputStream();
 
@@ -29,7 +31,7 @@ abstract class Framer {
         item.write(chunk, from, to - from);
     }
 
-    final void checkSize(long size) {
+    private void checkSize(long size) {
         if (size > limit) {
             throw new ResponseTooLargeException("an item of the stream", limit, Setting.MAX_ITEM_SIZE.name());
         }
@@ -55,30 +57,5 @@ abstract class Framer {
 
     static boolean isSpace(byte b) {
         return b == ' ' || b == '\n' || b == '\r' || b == '\t';
-    }
-
-    /** One item to a line. */
-    static final class Lines extends Framer {
-        Lines(long limit) {
-            super(limit);
-        }
-
-        @Override
-        void feed(byte[] chunk, Consumer<byte[]> items) {
-            int start = 0;
-            for (int i = 0; i < chunk.length; i++) {
-                if (chunk[i] == '\n') {
-                    hold(chunk, start, i > start && chunk[i - 1] == '\r' ? i - 1 : i);
-                    emit(items);
-                    start = i + 1;
-                }
-            }
-            hold(chunk, start, chunk.length);
-        }
-
-        @Override
-        void end(Consumer<byte[]> items) {
-            emit(items);
-        }
     }
 }

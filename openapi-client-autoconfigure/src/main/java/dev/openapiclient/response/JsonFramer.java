@@ -21,6 +21,7 @@ final class JsonFramer extends Framer {
     private boolean inString;
     private boolean escaped;
     private boolean expectsItem;
+    private boolean separated;
 
     /** @param unwrap whether an array at the top stands for its items */
     JsonFramer(boolean unwrap, long limit) {
@@ -33,7 +34,13 @@ final class JsonFramer extends Framer {
         int start = 0;
         for (int i = 0; i < chunk.length; i++) {
             byte b = chunk[i];
-            if (inString) {
+            if (b == RECORD_SEPARATOR && state == State.VALUES) {
+                // RFC 7464, 2.3: it always begins an item, and whatever is still open before it was cut.
+                hold(chunk, start, i);
+                start = i + 1;
+                endValue(items);
+                separated = true;
+            } else if (inString) {
                 inString = escaped || b != '"';
                 escaped = !escaped && b == '\\';
             } else if (state == State.START && (b == '[' || isSpace(b) || b < 0)) {
@@ -53,6 +60,14 @@ final class JsonFramer extends Framer {
                 state = state == State.START ? State.VALUES : state;
                 inString = b == '"';
                 depth += b == '{' || b == '[' ? 1 : b == '}' || b == ']' ? -1 : 0;
+                if (depth < 0) {
+                    throw new IllegalArgumentException("its JSON closes a bracket that is not open");
+                }
+                if (depth == 0 && (b == '}' || b == ']')  && state == State.VALUES) {
+                    hold(chunk, start, i + 1);
+                    start = i + 1;
+                    emit(items);
+                }
             }
         }
         hold(chunk, start, chunk.length);
@@ -63,7 +78,21 @@ final class JsonFramer extends Framer {
         if (state == State.ARRAY) {
             throw new IllegalArgumentException("it ends inside its JSON array");
         }
-        emit(items);
+        endValue(items);
+    }
+
+    private void endValue(Consumer<byte[]> items) {
+        if (depth > 0 || inString) {
+            throw new IllegalArgumentException(CUT);
+        }
+        emit(item -> {
+            // RFC 7464, 2.4: only the white space after a number shows that it is whole.
+            byte last = item[item.length - 1];
+            if (separated && last >= '0' && last <= '9') {
+                throw new IllegalArgumentException(CUT);
+            }
+            items.accept(item);
+        });
     }
 
     private boolean divides(byte b) {

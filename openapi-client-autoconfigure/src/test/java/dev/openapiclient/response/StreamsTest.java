@@ -65,8 +65,8 @@ class StreamsTest extends WithServer {
     }
 
     @Test
-    void eventsKeepTheirNamesAndAnUnfinishedOneIsDropped() {
-        server.reply(Loopback.text("text/event-stream", "id: 1\nevent: added\ndata:  a\ndata: b\n\ndata: cut"));
+    void eventsKeepTheirNames() {
+        server.reply(Loopback.text("text/event-stream", "id: 1\nevent: added\ndata:  a\ndata: b\n\n"));
         assertThat(call.stream(new ParameterizedTypeReference<ServerSentEvent<String>>() {})
                         .collectList()
                         .block())
