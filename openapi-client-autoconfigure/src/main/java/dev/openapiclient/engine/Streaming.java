@@ -93,7 +93,8 @@ public final class Streaming {
             Consumer<Progress> listener = call.settings(plan).find(Progress.LISTENER);
             Execution counting = listener == null
                     ? execution
-                    : new Execution(call.change(own -> own.with(Progress.LISTENER, step -> listener.accept(after(before.get(), step)))));
+                    : new Execution(call.change(
+                            own -> own.with(Progress.LISTENER, step -> listener.accept(after(before.get(), step)))));
             return read.apply(new Opening(counting.prepare(plan, call.inputs(), accept), conversation, before));
         });
     }

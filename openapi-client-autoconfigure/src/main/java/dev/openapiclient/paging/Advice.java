@@ -56,7 +56,8 @@ final class Advice {
             settings.put("items", place.toString());
         }
         Clues clues = page.clues();
-        Member onward = clues.onward().stream().filter(Member::hasValue).findFirst().orElse(null);
+        Member onward =
+                clues.onward().stream().filter(Member::hasValue).findFirst().orElse(null);
         Member total = clues.total();
         String input = Objects.toString(rules.stated(Setting.PAGING_CURSOR_PARAM), "PARAMETER");
         if (onward == null && total != null && !rules.statesWay()) {

@@ -73,7 +73,8 @@ final class Clues {
     @Nullable
     Input inputFor(Pointer cursor) {
         return rules.inputs().stream()
-                .filter(input -> isNamedAfter(cursor.word(), input) || cursor.word().equals(input.word()))
+                .filter(input ->
+                        isNamedAfter(cursor.word(), input) || cursor.word().equals(input.word()))
                 .findFirst()
                 .orElseGet(this::anyCursorInput);
     }
@@ -147,7 +148,8 @@ final class Clues {
                 each -> each.isCount()
                         && Word.COUNT.is(each.word())
                         && (paged || each.word().equals("count"))
-                        && rules.inputs().stream().noneMatch(input -> input.word().equals(each.word())));
+                        && rules.inputs().stream()
+                                .noneMatch(input -> input.word().equals(each.word())));
     }
 
     @Nullable
@@ -164,7 +166,9 @@ final class Clues {
     Member size() {
         return near(
                 Setting.PAGING_LIMIT_PARAM,
-                each -> each.isCount() && Word.SIZE.is(each.word()) && !each.word().matches("size|rows"));
+                each -> each.isCount()
+                        && Word.SIZE.is(each.word())
+                        && !each.word().matches("size|rows"));
     }
 
     /** The member in which the page says its own offset or number. */
@@ -172,14 +176,17 @@ final class Clues {
     Member echo(Input input) {
         return input.isPageNumber()
                 ? pageNumber()
-                : near(Setting.PAGING_OFFSET_PARAM, each -> each.isCount() && each.word().equals(input.word()));
+                : near(
+                        Setting.PAGING_OFFSET_PARAM,
+                        each -> each.isCount() && each.word().equals(input.word()));
     }
 
     @Nullable
     Member pageNumber() {
         return near(
                 Setting.PAGING_PAGE_PARAM,
-                each -> each.isCount() && (Word.PAGE.is(each.word()) || each.word().equals("number")));
+                each -> each.isCount()
+                        && (Word.PAGE.is(each.word()) || each.word().equals("number")));
     }
 
     private List<Way> cursors(List<Input> inputs) {
@@ -202,8 +209,7 @@ final class Clues {
         return ways;
     }
 
-    private static void pair(
-            List<Member> givers, List<Input> inputs, BiPredicate<Member, Input> fits, List<Way> ways) {
+    private static void pair(List<Member> givers, List<Input> inputs, BiPredicate<Member, Input> fits, List<Way> ways) {
         for (Member member : givers) {
             inputs.stream()
                     .filter(input -> !input.schema().is("boolean") && fits.test(member, input))
@@ -245,8 +251,13 @@ final class Clues {
         boolean opaque = Json.isAbsent(member.value())
                 ? member.schema().is("string") && member.description().matches("(?s).*\\b(next|subsequent)\\b.*")
                 : member.value().isString() && !member.isCount();
-        return input.isCursor() || (Word.LOOSE.is(input.word()) && !input.isNumber() && opaque && isNear(member)
-                && (!input.word().matches("start|from|token") || member.description().contains("next")));
+        return input.isCursor()
+                || (Word.LOOSE.is(input.word())
+                        && !input.isNumber()
+                        && opaque
+                        && isNear(member)
+                        && (!input.word().matches("start|from|token")
+                                || member.description().contains("next")));
     }
 
     private static boolean givesAnyCursor(Member member) {
@@ -299,7 +310,10 @@ final class Clues {
     }
 
     private boolean isUrl(Member member) {
-        if (member.isFlag() || member.isList() || member.isObject() || member.value().isNumber()) {
+        if (member.isFlag()
+                || member.isList()
+                || member.isObject()
+                || member.value().isNumber()) {
             return false;
         }
         if (Word.NEXT_URL.is(member.word()) || (Word.URL.is(member.word()) && Word.NEXT.is(member.parentWord()))) {

@@ -84,30 +84,32 @@ public final class Conventions {
     /** The top-level members of a page that the settings, an extension or a standard name as leading to the next. */
     public static List<String> onwardMembers(Plan plan, Settings settings) {
         Rules rules = new Rules(plan, settings);
-        Map<String, String> said = rules.statesWay() || pageToken(rules)
-                ? describe(plan, settings).settings()
-                : Map.of();
+        Map<String, String> said =
+                rules.statesWay() || pageToken(rules) ? describe(plan, settings).settings() : Map.of();
         return Stream.concat(
                         Stream.of("@odata.nextLink"),
                         Stream.of(Setting.PAGING_NEXT_CURSOR, Setting.PAGING_NEXT_URL)
                                 .filter(setting -> said.containsKey(Rules.key(setting)))
-                                .map(setting -> new Pointer(setting, requireNonNull(said.get(Rules.key(setting)))).steps())
+                                .map(setting ->
+                                        new Pointer(setting, requireNonNull(said.get(Rules.key(setting)))).steps())
                                 .filter(steps -> steps.size() == 1)
                                 .map(steps -> steps.get(0)))
                 .toList();
     }
 
-    /** The values by which a body could lead to another page, or count on one. */
-    public static List<JsonNode> signs(Plan plan, Settings settings, JsonNode body) {
+    /**
+     * Marks a made-up page as the last, by a {@code Link} header, since its totals and cursors mean nothing. It does
+     * not where one of them was changed on purpose, or the way to the next page is stated.
+     */
+    public static void markLast(Plan plan, Settings settings, JsonNode made, JsonNode changed, HttpHeaders headers) {
         Rules rules = new Rules(plan, settings);
-        List<Member> members = Member.all(pageSchema(plan), body, Json.MISSING, HttpHeaders.EMPTY);
-        return members.stream()
-                .filter(each -> !each.value().isMissingNode() && !each.value().isContainer())
-                .filter(each -> Word.isAboutPaging(each.word())
-                        || Word.NEXT.is(each.parentWord())
-                        || rules.inputs().stream().anyMatch(input -> input.isCursor() && input.word().equals(each.word())))
-                .map(Member::value)
-                .toList();
+        List<JsonNode> signs = signs(rules, made);
+        if (!rules.statesWay()
+                && !headers.containsHeader(HttpHeaders.LINK)
+                && signs.equals(signs(rules, changed))
+                && (!signs.isEmpty() || rules.inputs().stream().anyMatch(Input::isForPaging))) {
+            headers.set(HttpHeaders.LINK, "<>; rel=last");
+        }
     }
 
     /** The schema of the items of a page, as far as it can be told without one. */
@@ -122,9 +124,18 @@ public final class Conventions {
                         .anyMatch(HttpHeaders.LINK::equalsIgnoreCase));
     }
 
+    private static List<JsonNode> signs(Rules rules, JsonNode body) {
+        return Member.all(pageSchema(rules.plan), body, Json.MISSING, HttpHeaders.EMPTY).stream()
+                .filter(each -> !each.value().isMissingNode() && !each.isList())
+                .filter(each -> Word.isAboutPaging(each.word()) || Word.AFTER.is(each.word()))
+                .map(Member::value)
+                .toList();
+    }
+
     private static boolean pageToken(Rules rules) {
         return rules.inputs().stream()
-                .anyMatch(input -> Names.uniform(input.name().replaceFirst("^(body/|query\\.)", "")).equals("pagetoken"));
+                .anyMatch(input -> Names.uniform(input.name().replaceFirst("^(body/|query\\.)", ""))
+                        .equals("pagetoken"));
     }
 
     private static @Nullable Way way(Rules rules, Clues clues, Schema item, boolean lists) {
@@ -168,8 +179,12 @@ public final class Conventions {
         if (way.isCounted()) {
             usual.put(
                     Setting.PAGING_TOTAL,
-                    Optional.ofNullable(clues.total()).or(() -> Optional.ofNullable(clues.count())).map(Member::pointer));
-            usual.put(Setting.PAGING_TOTAL_PAGES, Optional.ofNullable(clues.totalPages()).map(Member::pointer));
+                    Optional.ofNullable(clues.total())
+                            .or(() -> Optional.ofNullable(clues.count()))
+                            .map(Member::pointer));
+            usual.put(
+                    Setting.PAGING_TOTAL_PAGES,
+                    Optional.ofNullable(clues.totalPages()).map(Member::pointer));
             usual.put(Setting.PAGING_LIMIT_PARAM, Optional.empty());
         }
         usual.forEach((setting, found) -> Optional.ofNullable(rules.stated(setting))
@@ -184,7 +199,9 @@ public final class Conventions {
         }
         List<Member> likely = Lists.likely(members, rules.subject());
         return page.is("array") || likely.size() == 1
-                ? new Pointer(Setting.PAGING_ITEMS, page.is("array") ? "" : likely.get(0).pointer())
+                ? new Pointer(
+                        Setting.PAGING_ITEMS,
+                        page.is("array") ? "" : likely.get(0).pointer())
                 : stated;
     }
 

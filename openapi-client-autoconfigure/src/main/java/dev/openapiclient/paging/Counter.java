@@ -46,10 +46,14 @@ final class Counter {
     /** Whether the first page shows that another follows. */
     boolean showsMore(Page first, Gauge gauge) {
         if (!gauge.isSilent()) {
-            return gauge.saysMore() || !isAtEnd(first, gauge, position + first.found().size());
+            return gauge.saysMore()
+                    || !isAtEnd(first, gauge, position + first.found().size());
         }
         Long size = usualSize(first);
-        return first.body().isObject() && size != null && size > 0 && first.found().size() == size;
+        return first.body().isObject()
+                && size != null
+                && size > 0
+                && first.found().size() == size;
     }
 
     /** The offset or number of the next page; null after the last. */
@@ -83,7 +87,8 @@ final class Counter {
             return pagesDone || pages == null;
         }
         // A total that no setting names may be that of this page alone, so it does not overrule the pages.
-        return pagesDone || (behind >= total.value() && (pages == null || !byPages || rules.isOwn(Setting.PAGING_TOTAL)));
+        return pagesDone
+                || (behind >= total.value() && (pages == null || !byPages || rules.isOwn(Setting.PAGING_TOTAL)));
     }
 
     private boolean goesOnAfterEmpty(Page page, Gauge gauge) {
@@ -99,15 +104,16 @@ final class Counter {
                     "Page by a cursor or a URL, if the operation has one.");
         }
         boolean itemsLeft = total != null && position < total.value();
-        boolean pagesLeft = byPages && total == null && pages != null && page.number() > 1
-                && pagesBehind(page) == pages.value();
+        boolean pagesLeft =
+                byPages && total == null && pages != null && page.number() > 1 && pagesBehind(page) == pages.value();
         if (exact && (itemsLeft || pagesLeft)) {
             Setting<String> setting = itemsLeft ? Setting.PAGING_TOTAL : Setting.PAGING_TOTAL_PAGES;
             String problem = page + " is empty after " + position + " items, though "
                     + requireNonNull(itemsLeft ? total : pages).pointer() + " shows that there are more.";
             String remedy = (byPages ? "If the first page is not number " + base + ", set 'paging.first-page'. " : "")
-                    + "If that total is only an estimate, set '" + Rules.key(byPages ? Setting.PAGING_PAGE_PARAM
-                            : Setting.PAGING_OFFSET_PARAM) + "' to " + input + " and '" + Rules.key(setting)
+                    + "If that total is only an estimate, set '"
+                    + Rules.key(byPages ? Setting.PAGING_PAGE_PARAM : Setting.PAGING_OFFSET_PARAM) + "' to " + input
+                    + " and '" + Rules.key(setting)
                     + "' to " + Rules.NONE + " under 'paging'.";
             if (!rules.statesWay()) {
                 throw new ConfigurationException(setting.name(), problem, remedy);
@@ -148,7 +154,9 @@ final class Counter {
         if (set != null) {
             return set.longValue();
         }
-        Member echo = !atStart ? null : byPages ? page.clues().pageNumber() : page.clues().echo(input);
+        Member echo = !atStart
+                ? null
+                : byPages ? page.clues().pageNumber() : page.clues().echo(input);
         Long said = echo == null ? null : Values.count(echo.value());
         Long own = said != null && (said == 0 || said == 1) ? said : null;
         Long declared = input.byDefault();

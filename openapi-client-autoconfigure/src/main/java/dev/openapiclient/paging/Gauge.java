@@ -15,7 +15,10 @@ import tools.jackson.databind.JsonNode;
  * @param total the number of all items
  * @param totalPages the number of all pages
  */
-record Gauge(@Nullable Reading<Boolean> more, @Nullable Reading<Long> total, @Nullable Reading<Long> totalPages) {
+record Gauge(
+        @Nullable Reading<Boolean> more,
+        @Nullable Reading<Long> total,
+        @Nullable Reading<Long> totalPages) {
     /** Before the pointer of {@code has-more}, says that the flag is true on the last page. */
     static final String NOT = "!";
 

@@ -32,7 +32,8 @@ import tools.jackson.databind.JsonNode;
  * @param parameter the parameter that it is, or is in; null in the body
  * @param inside the JSON pointer from there; empty for a whole parameter
  */
-record Input(String name, String word, Schema schema, @Nullable Parameter parameter, String inside) {
+record Input(
+        String name, String word, Schema schema, @Nullable Parameter parameter, String inside) {
     private static final String BODY = "body";
     private static final Pattern TIME = Pattern.compile("\\b(date|time|timestamp|datetime|epoch|unix|utc|seconds"
             + "|milliseconds|minutes|timezone|year|bytes?|iso.?8601)\\b");
@@ -72,7 +73,9 @@ record Input(String name, String word, Schema schema, @Nullable Parameter parame
             throw new ConfigurationException(
                     setting.name(),
                     "the operation has no parameter '" + whole + "'.",
-                    Names.suggest(whole, plan.parameters().stream().map(plan::nameOf).toList())
+                    Names.suggest(
+                                    whole,
+                                    plan.parameters().stream().map(plan::nameOf).toList())
                             + " For a member of the body, write body/" + whole + ".");
         }
         Parameter parameter = inBody ? null : found.get(0);
@@ -87,9 +90,7 @@ record Input(String name, String word, Schema schema, @Nullable Parameter parame
 
     /** Whether it takes a number of items to skip. */
     boolean isOffset() {
-        return (Word.OFFSET.is(word) ? isCount() : Word.START.is(word) && isNumber())
-                && !isTime()
-                && !countsPages();
+        return (Word.OFFSET.is(word) ? isCount() : Word.START.is(word) && isNumber()) && !isTime() && !countsPages();
     }
 
     boolean isPageNumber() {
@@ -146,7 +147,9 @@ record Input(String name, String word, Schema schema, @Nullable Parameter parame
         JsonPointer pointer = JsonPointer.compile(inside);
         tree.withObject(pointer.head(), JsonNode.OverwriteMode.ALL, false)
                 .set(pointer.last().getMatchingProperty(), fitted);
-        return parameter == null ? inputs.withBody(tree) : inputs.with(first.plan().nameOf(parameter), tree);
+        return parameter == null
+                ? inputs.withBody(tree)
+                : inputs.with(first.plan().nameOf(parameter), tree);
     }
 
     @Override

@@ -20,7 +20,8 @@ import tools.jackson.databind.JsonNode;
 final class Links {
     private static final String QUOTED = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
     private static final Pattern LINK = Pattern.compile("<([^>]*+)>((?:[^<\"]++|" + QUOTED + ")*+)");
-    private static final Pattern PARAMETER = Pattern.compile(";\\s*+([^=;,\\s]++)\\s*+(?:=\\s*+(" + QUOTED + "|[^;,]*+))?");
+    private static final Pattern PARAMETER =
+            Pattern.compile(";\\s*+([^=;,\\s]++)\\s*+(?:=\\s*+(" + QUOTED + "|[^;,]*+))?");
 
     private Links() {}
 
@@ -100,8 +101,10 @@ final class Links {
         }
         if (pointer.toString().matches("/@(odata\\.)?nextLink")) {
             // OData JSON Format, "Relative URLs": the context URL is the base, where there is one.
-            String context = Json.text(Json.or(page.body().path("@odata.context"), page.body().path("@context")), "");
-            return Urls.resolve(link.startsWith("?") ? from : Urls.resolve(from, context.replaceFirst("#.*", "")), link);
+            String context = Json.text(
+                    Json.or(page.body().path("@odata.context"), page.body().path("@context")), "");
+            return Urls.resolve(
+                    link.startsWith("?") ? from : Urls.resolve(from, context.replaceFirst("#.*", "")), link);
         }
         URI url = Urls.resolve(from, link);
         // A server that does not know its base path gives the rest of this page's own path.

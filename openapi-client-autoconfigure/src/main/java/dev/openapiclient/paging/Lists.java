@@ -27,7 +27,8 @@ final class Lists {
         }
         // An operation that has no other list may well be the one that lists filters or errors.
         List<Member> sides = places.stream()
-                .filter(each -> each.depth() == 0 && each.isList() && !each.word().matches("links?"))
+                .filter(each ->
+                        each.depth() == 0 && each.isList() && !each.word().matches("links?"))
                 .filter(each -> each.declared() || !each.word().matches(".*(error|warning|unreachable).*"))
                 .toList();
         return sides.size() == 1 ? sides : List.of();
@@ -35,7 +36,8 @@ final class Lists {
 
     /** The words that name what an operation lists. */
     static Set<String> subject(Plan plan) {
-        String[] segments = plan.path().path().replaceAll("\\{[^}]*}|\\.\\w+$|[#?].*", "").split("[/:]+");
+        String[] segments =
+                plan.path().path().replaceAll("\\{[^}]*}|\\.\\w+$|[#?].*", "").split("[/:]+");
         String last = segments.length == 0 ? "" : Word.of(segments[segments.length - 1]);
         String named = Word.of(plan.id().replaceFirst(".*\\.", ""))
                 .replaceFirst("^(list|describe|get|search|find|query)(all)?", "");
@@ -50,8 +52,7 @@ final class Lists {
             List<Member> level =
                     lists.stream().filter(each -> each.depth() == depth).toList();
             List<Member> best = narrow(level, subject);
-            boolean overshadowed = best.stream()
-                            .noneMatch(each -> isNamed(each, subject) || each.holdsObjects())
+            boolean overshadowed = best.stream().noneMatch(each -> isNamed(each, subject) || each.holdsObjects())
                     && places.stream()
                             .anyMatch(each -> each.depth() == depth
                                     && ((each.isObject() && isNamed(each, subject)) || isDeclaredMap(each)));
@@ -89,9 +90,8 @@ final class Lists {
     private static boolean isWrapped(Member list, List<Member> places) {
         Member parent = list.parent();
         return parent == null
-                || (places.stream()
-                                .filter(each -> each.parent() == parent)
-                                .noneMatch(each -> each.word().equals("id"))
+                || (places.stream().filter(each -> each.parent() == parent).noneMatch(each -> each.word()
+                                .equals("id"))
                         && isWrapped(parent, places));
     }
 

@@ -94,14 +94,14 @@ record Member(String pointer, String word, @Nullable Member parent, Schema schem
 
     /** Whether it is a list of objects, as far as can be told. */
     boolean holdsObjects() {
-        return value.isArray() && !value.isEmpty()
+        return (value.isArray() && !value.isEmpty())
                 ? value.get(0).isObject()
                 : schema.items().is("object");
     }
 
     /** Whether it is a list of texts, numbers or flags, as far as can be told. */
     boolean holdsScalars() {
-        return value.isArray() && !value.isEmpty()
+        return (value.isArray() && !value.isEmpty())
                 ? !value.get(0).isContainer()
                 : Stream.of("string", "integer", "number", "boolean").anyMatch(schema.items()::is);
     }

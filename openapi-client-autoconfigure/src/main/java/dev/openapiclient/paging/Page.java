@@ -125,9 +125,12 @@ public final class Page {
     JsonNode list() {
         JsonNode list = found();
         if (rivals.stream()
-                .anyMatch(rival -> !rival.equals(String.valueOf(place)) && !body.at(rival).isEmpty())) {
-            throw unclear("the page has several lists: "
-                    + rivals.stream().map(rival -> rival.substring(1)).toList() + ".", rivals.get(0));
+                .anyMatch(rival ->
+                        !rival.equals(String.valueOf(place)) && !body.at(rival).isEmpty())) {
+            throw unclear(
+                    "the page has several lists: "
+                            + rivals.stream().map(rival -> rival.substring(1)).toList() + ".",
+                    rivals.get(0));
         }
         if (list.isArray() || list.isNull() || (list.isMissingNode() && (number > 1 || mayBeEmpty()))) {
             return list;
@@ -190,7 +193,8 @@ public final class Page {
                 && !rules.isOwn(Setting.PAGING_ITEMS)
                 && rules.plan.node().has(Rules.MICROSOFT)
                 && !body.has(stated.steps().get(0))
-                && (body.isArray() || (!schema.memberNames().contains(stated.steps().get(0)) && !likely.isEmpty()));
+                && (body.isArray()
+                        || (!schema.memberNames().contains(stated.steps().get(0)) && !likely.isEmpty()));
         return wrong ? null : stated;
     }
 
@@ -201,7 +205,9 @@ public final class Page {
         List<Member> filled = likely.size() == 1
                 ? likely
                 : likely.stream().filter(Member::hasValue).toList();
-        return filled.size() == 1 ? new Pointer(Setting.PAGING_ITEMS, filled.get(0).pointer()) : null;
+        return filled.size() == 1
+                ? new Pointer(Setting.PAGING_ITEMS, filled.get(0).pointer())
+                : null;
     }
 
     private ConfigurationException unclear(String problem, String example) {

@@ -67,7 +67,8 @@ public final class PageRequests {
                 && !link.startsWith("/")
                 && !Urls.isHttp(link);
         URI target = part ? URI.create(template.replace(PLACEHOLDER, Urls.escapeIllegal(link))) : url;
-        return unconditional(Hop.follow(next, withQuery(target, next, name -> named != plan || isDefault(name)), false));
+        return unconditional(
+                Hop.follow(next, withQuery(target, next, name -> named != plan || isDefault(name)), false));
     }
 
     /** The operation that {@code x-ms-pageable} names for further pages; null if the document has none. */
@@ -107,7 +108,9 @@ public final class PageRequests {
     }
 
     private static Stream<String> pairs(URI url) {
-        return url.getRawQuery() == null ? Stream.empty() : Arrays.stream(url.getRawQuery().split("&"));
+        return url.getRawQuery() == null
+                ? Stream.empty()
+                : Arrays.stream(url.getRawQuery().split("&"));
     }
 
     private static String nameOf(String pair) {

@@ -90,7 +90,8 @@ public final class Pager {
         int status = decision.response().status().value();
         boolean replaced = !decision.readsBody()
                 && decision.value() != null
-                && !(decision.value() instanceof Iterable<?> values && !values.iterator().hasNext());
+                && !(decision.value() instanceof Iterable<?> values
+                        && !values.iterator().hasNext());
         if (previous != null && !replaced && (status == 202 || status >= 300)) {
             throw new OpenApiClientException(
                     "page " + (previous.number() + 1) + " was answered with " + status + ", so the list is not whole."
@@ -147,7 +148,8 @@ public final class Pager {
             throw new ConfigurationException(
                     Setting.PAGING_ITEMS.name(),
                     page + " (status " + page.response().status().value() + ") has no items"
-                            + (page.names().isEmpty() ? "" : ", only " + page.names()) + ", so the list may not be whole.",
+                            + (page.names().isEmpty() ? "" : ", only " + page.names())
+                            + ", so the list may not be whole.",
                     "If the page before was the last, say how to tell with 'paging.has-more' or 'paging.total'.");
         }
     }
@@ -185,7 +187,8 @@ public final class Pager {
             return null;
         }
         promised = counter == null || !gauge.isSilent();
-        Supplier<ApiRequest> following = counter != null ? counted(page, gauge, chosen, counter) : given(page, gauge, chosen);
+        Supplier<ApiRequest> following =
+                counter != null ? counted(page, gauge, chosen, counter) : given(page, gauge, chosen);
         if (following != null && page.number() == 1 && !page.isEmpty()) {
             for (Pointer pointer : Gauge.stated(rules)) {
                 if (pointer.value(page).isMissingNode() && !pointer.isDeclared(page)) {
@@ -212,7 +215,8 @@ public final class Pager {
             if (gauge.saysMore()) {
                 throw new ConfigurationException(
                         (pointer == null ? Setting.PAGING_NEXT_URL : pointer.setting()).name(),
-                        page + " shows that there is more (" + requireNonNull(gauge.more()).pointer() + "), and "
+                        page + " shows that there is more ("
+                                + requireNonNull(gauge.more()).pointer() + "), and "
                                 + (pointer == null ? "its Link header" : "'" + pointer + "'") + " does not lead there.",
                         "Point at what does, or set 'paging.has-more' to " + Rules.NONE + " if that is no such flag.");
             }
@@ -223,7 +227,9 @@ public final class Pager {
             return isFresh(page, gauge, key(value)) ? () -> requests.with(input, value) : null;
         }
         URI url = Links.target(page, chosen, rules);
-        return isFresh(page, gauge, url.toString()) ? () -> requests.following(url, value.stringValue().strip()) : null;
+        return isFresh(page, gauge, url.toString())
+                ? () -> requests.following(url, value.stringValue().strip())
+                : null;
     }
 
     /** False at the end. The same cursor may come again, as that of a scroll does, but only with other items. */
@@ -242,8 +248,9 @@ public final class Pager {
     }
 
     private OpenApiClientException endless(Page page) {
-        return new OpenApiClientException(page + " gives a " + (requireNonNull(way).input() == null ? "link" : "cursor")
-                + " that was used before, so the pages would never end. Check 'paging'.");
+        return new OpenApiClientException(
+                page + " gives a " + (requireNonNull(way).input() == null ? "link" : "cursor")
+                        + " that was used before, so the pages would never end. Check 'paging'.");
     }
 
     private static JsonNode content(Page page) {

@@ -147,7 +147,9 @@ final class Pointer {
         List<String> names = isHeader() ? List.of() : neighbours(page);
         return refusal(
                 "finds nothing in " + page + ".",
-                (names.isEmpty() ? "" : "There it has " + names.stream().limit(12).toList() + ". ") + "Correct it.");
+                (names.isEmpty()
+                                ? ""
+                                : "There it has " + names.stream().limit(12).toList() + ". ") + "Correct it.");
     }
 
     ConfigurationException refusal(String problem, String remedy) {
@@ -160,7 +162,8 @@ final class Pointer {
     }
 
     private boolean selectsItems() {
-        return text.endsWith("*") || (text.endsWith("]") && !text.endsWith("']") && !text.endsWith("\"]"))
+        return text.endsWith("*")
+                || (text.endsWith("]") && !text.endsWith("']") && !text.endsWith("\"]"))
                 || text.matches(".*\\[\\?[^\\[]*]");
     }
 

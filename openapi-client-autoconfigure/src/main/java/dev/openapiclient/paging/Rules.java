@@ -122,13 +122,14 @@ final class Rules {
         Settings settings = Settings.NONE;
         String type = Json.text(extension.path("type"), "");
         for (JsonNode input : extension.path("inputs")) {
-            Setting<String> setting = switch (Json.text(input.path("type"), "")) {
-                case "cursor" -> Setting.PAGING_CURSOR_PARAM;
-                case "offset" -> Setting.PAGING_OFFSET_PARAM;
-                case "page" -> Setting.PAGING_PAGE_PARAM;
-                case "limit" -> type.equals("cursor") ? null : Setting.PAGING_LIMIT_PARAM;
-                default -> null;
-            };
+            Setting<String> setting =
+                    switch (Json.text(input.path("type"), "")) {
+                        case "cursor" -> Setting.PAGING_CURSOR_PARAM;
+                        case "offset" -> Setting.PAGING_OFFSET_PARAM;
+                        case "page" -> Setting.PAGING_PAGE_PARAM;
+                        case "limit" -> type.equals("cursor") ? null : Setting.PAGING_LIMIT_PARAM;
+                        default -> null;
+                    };
             String name = Json.text(input.path("name"), "");
             boolean inBody = Json.text(input.path("in"), "").equals("requestBody");
             if (setting != null && !type.equals("url")) {

@@ -14,7 +14,10 @@ import tools.jackson.databind.JsonNode;
  * @param input what changes in the request; null for a URL
  * @param pointer where a page has the URL or the cursor; null for a count, and for the {@code Link} header
  */
-record Way(Description.Kind kind, @Nullable Input input, @Nullable Pointer pointer) {
+record Way(
+        Description.Kind kind,
+        @Nullable Input input,
+        @Nullable Pointer pointer) {
     static final Way LINK_HEADER = new Way(Description.Kind.NEXT_URL, null, null);
 
     static Way url(String pointer) {
@@ -46,11 +49,12 @@ record Way(Description.Kind kind, @Nullable Input input, @Nullable Pointer point
     Map<String, String> settings() {
         Map<String, String> settings = new LinkedHashMap<>();
         if (input != null) {
-            Setting<String> setting = switch (kind) {
-                case OFFSET -> Setting.PAGING_OFFSET_PARAM;
-                case PAGE_NUMBER -> Setting.PAGING_PAGE_PARAM;
-                default -> Setting.PAGING_CURSOR_PARAM;
-            };
+            Setting<String> setting =
+                    switch (kind) {
+                        case OFFSET -> Setting.PAGING_OFFSET_PARAM;
+                        case PAGE_NUMBER -> Setting.PAGING_PAGE_PARAM;
+                        default -> Setting.PAGING_CURSOR_PARAM;
+                    };
             settings.put(Rules.key(setting), input.name());
         }
         if (pointer != null) {

@@ -54,7 +54,8 @@ final class Ways {
 
     /** Whether a cursor is better than a URL beside it. That is fetched with GET, and so would lose a body. */
     static boolean prefers(Way cursor, Plan plan) {
-        return !plan.method().equals(HttpMethod.GET) || requireNonNull(cursor.input()).word().equals("pagetoken");
+        return !plan.method().equals(HttpMethod.GET)
+                || requireNonNull(cursor.input()).word().equals("pagetoken");
     }
 
     /**
@@ -196,7 +197,10 @@ final class Ways {
         Input input = requireNonNull(way.input());
         Member echo = way.kind() == Description.Kind.OFFSET ? clues.echo(input) : null;
         Long said = echo == null ? null : Values.count(echo.value());
-        if (echo != null && said != null && said > 1 && gauge.saysMore()
+        if (echo != null
+                && said != null
+                && said > 1
+                && gauge.saysMore()
                 && !Values.same(echo.value(), input.valueIn(request))) {
             // It is not the offset of this page, so it is that of the next.
             return Way.cursor(input, echo.pointer());

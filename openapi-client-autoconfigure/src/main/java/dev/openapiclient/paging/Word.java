@@ -27,9 +27,10 @@ enum Word {
     /** A member that leads on though its name has no "next". */
     ONWARD("continue|continuation(token|key|marker)?|(end|after)cursor|cursornext|lastevaluated\\w+"),
     /** An input that takes any cursor, and a member of the same name that gives it. */
-    CURSOR("(next|start|page|after|pagination|paging)?(cursor|marker)(mark|id)?|continue|continuation(token|key|marker)?"
-            + "|(next|page|nextpage|pagination|paging|skip|scroll|start|starting|resumption|batch)token"
-            + "|scroll(id|param)|bookmark|page(key|id)|paginationkey"),
+    CURSOR(
+            "(next|start|page|after|pagination|paging)?(cursor|marker)(mark|id)?|continue|continuation(token|key|marker)?"
+                    + "|(next|page|nextpage|pagination|paging|skip|scroll|start|starting|resumption|batch)token"
+                    + "|scroll(id|param)|bookmark|page(key|id)|paginationkey"),
     /** An input that takes a cursor, or else the id of the last item. */
     AFTER("(page|start|starting|search)?after(id)?|sinceid|lastid"),
     /** An input that takes the id of the first item, and so walks backwards. */

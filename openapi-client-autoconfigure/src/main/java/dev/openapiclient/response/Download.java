@@ -177,14 +177,18 @@ public final class Download {
                 .then(Mono.<Void>defer(() -> end < 0 || (written.get() == end && end == total)
                         ? Mono.empty()
                         : written.get() > end
-                                ? Mono.error(new OpenApiClientException("the server sent more than the range that it named."))
+                                ? Mono.error(new OpenApiClientException(
+                                        "the server sent more than the range that it named."))
                                 : Mono.error(new TransportException(
-                                        "the download ended after " + written + " of " + total + " bytes.", true, null))))
+                                        "the download ended after " + written + " of " + total + " bytes.",
+                                        true,
+                                        null))))
                 .onErrorResume(TransportException.class, failure -> {
                     int attempts = written.get() > furthest ? 1 : retries + 1;
                     furthest = Math.max(furthest, written.get());
                     retries = attempts;
-                    again = version != null && attempts <= source.request().settings().get(Setting.MAX_RETRIES);
+                    again = version != null
+                            && attempts <= source.request().settings().get(Setting.MAX_RETRIES);
                     return again ? Mono.empty() : Mono.error(failure);
                 });
     }
@@ -219,7 +223,8 @@ public final class Download {
     /** What {@code Content-Range} says. The total is -1 if it is not known. */
     private record Range(long first, long last, long total) {
         static @Nullable Range of(ApiResponse response) {
-            Matcher range = RANGE.matcher(requireNonNullElse(response.headers().getFirst(HttpHeaders.CONTENT_RANGE), ""));
+            Matcher range =
+                    RANGE.matcher(requireNonNullElse(response.headers().getFirst(HttpHeaders.CONTENT_RANGE), ""));
             return range.matches()
                     ? new Range(
                             Long.parseLong(range.group(1)),

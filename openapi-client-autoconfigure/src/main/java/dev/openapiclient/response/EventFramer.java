@@ -69,7 +69,8 @@ final class EventFramer extends Framer {
         ObjectNode event = parse(rest);
         boolean begun = event.has("data")
                 || event.has("event")
-                || (!atLineStart && !Trees.text(rest, null).replaceFirst("(?s).*\n", "").matches(":.*|\\s*"));
+                || (!atLineStart
+                        && !Trees.text(rest, null).replaceFirst("(?s).*\n", "").matches(":.*|\\s*"));
         if (isDone(event)) {
             items.accept(rest);
         } else if (begun && !position.canResume()) {

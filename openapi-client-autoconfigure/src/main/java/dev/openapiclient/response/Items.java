@@ -94,13 +94,16 @@ public final class Items {
         LineFramer lines =
                 new LineFramer(verbatim ? LineFramer.Lines.ALL : LineFramer.Lines.FILLED, mayBeArray(), limit);
         return frames(lines)
-                .mapNotNull(item -> item.length == 0 ? "" : item(item, text && !lines.isArray() ? type : json, schema, target));
+                .mapNotNull(item ->
+                        item.length == 0 ? "" : item(item, text && !lines.isArray() ? type : json, schema, target));
     }
 
     /** Servers send a JSON array as text/plain. It is one if the document says so, or no item could be a list. */
     private boolean mayBeArray() {
         JavaType wanted = Json.MAPPER.constructType(target);
-        return (content != null && MediaTypes.isJson(content.type()) && content.schema().is("array"))
+        return (content != null
+                        && MediaTypes.isJson(content.type())
+                        && content.schema().is("array"))
                 || !(wanted.isArrayType()
                         || wanted.isCollectionLikeType()
                         || target == String.class
@@ -153,7 +156,8 @@ public final class Items {
         if (!event.has("data") || (ping && !wantsEnvelopes())) {
             return null;
         }
-        Object data = ping || name.equalsIgnoreCase("error") ? aside(event.get("data").stringValue(), asIs) : data(event);
+        Object data =
+                ping || name.equalsIgnoreCase("error") ? aside(event.get("data").stringValue(), asIs) : data(event);
         if (!wantsEnvelopes()) {
             return data;
         }
@@ -230,7 +234,8 @@ public final class Items {
                 || itemSchema.memberNames().contains("error")
                 || !wanted.isRecord()
                 || Arrays.stream(wanted.getRecordComponents())
-                        .anyMatch(each -> each.getName().contains("error") || each.getName().contains("Error"));
+                        .anyMatch(each -> each.getName().contains("error")
+                                || each.getName().contains("Error"));
         if (!expected
                 && new Decoder(response, bytes, MediaType.APPLICATION_JSON, schema.schemas.any()).decode(JsonNode.class)
                         instanceof JsonNode tree

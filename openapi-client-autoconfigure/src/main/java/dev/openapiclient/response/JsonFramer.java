@@ -63,7 +63,7 @@ final class JsonFramer extends Framer {
                 if (depth < 0) {
                     throw new IllegalArgumentException("its JSON closes a bracket that is not open");
                 }
-                if (depth == 0 && (b == '}' || b == ']')  && state == State.VALUES) {
+                if (depth == 0 && (b == '}' || b == ']') && state == State.VALUES) {
                     hold(chunk, start, i + 1);
                     start = i + 1;
                     emit(items);

@@ -34,13 +34,16 @@ final class PartialFile {
         }
         String name = String.valueOf(target.getFileName());
         this.path = target.resolveSibling("."
-                + name.substring(0, name.offsetByCodePoints(0, Math.min(name.codePointCount(0, name.length()), LONGEST_NAME)))
+                + name.substring(
+                        0, name.offsetByCodePoints(0, Math.min(name.codePointCount(0, name.length()), LONGEST_NAME)))
                 + "." + RandomIds.next() + ".part");
         Set<StandardOpenOption> options = Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         // Until it has the target's permissions, nobody else may read it.
         this.channel = exists && posix(target) != null
                 ? FileChannel.open(
-                        path, options, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
+                        path,
+                        options,
+                        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
                 : FileChannel.open(path, options);
     }
 
