@@ -77,7 +77,8 @@ final class Freezer {
 
     StoredCall freeze(String client) {
         Plan plan = request.plan();
-        if (request.grants().stream().anyMatch(grant -> grant.source() instanceof Credentials.Relay)) {
+        if (delivery.credentials == null
+                && request.grants().stream().anyMatch(grant -> grant.source() instanceof Credentials.Relay)) {
             throw refusal(
                     "it would pass on the signed-in user's token, and a worker has no such user",
                     "Store a reference with Delivery.credentialsOf and add a CredentialsResolver bean.");

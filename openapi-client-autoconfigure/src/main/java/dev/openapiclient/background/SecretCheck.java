@@ -3,11 +3,13 @@ package dev.openapiclient.background;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.operation.Location;
 import dev.openapiclient.request.ApiRequest;
+import dev.openapiclient.request.Masking;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.schema.Secrets;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Percent;
+import dev.openapiclient.support.Urls;
 import java.util.List;
 import org.springframework.http.HttpHeaders;
 import tools.jackson.databind.JsonNode;
@@ -18,22 +20,26 @@ final class SecretCheck {
             "Configure credentials on the client, or store a reference with Delivery.credentialsOf and add a CredentialsResolver bean.";
 
     private final ApiRequest request;
+    private final Masking masking;
     private final Secrets secrets;
     private final List<String> plainNames;
 
     SecretCheck(ApiRequest request, List<String> plainNames) {
         this.request = request;
-        this.secrets = request.masking().secrets();
+        this.masking = request.masking();
+        this.secrets = masking.secrets();
         this.plainNames = plainNames;
     }
 
     /** The path or URL of a raw call. */
     void target(String target) {
-        if (target.matches("(?s)[^/?#]*//[^/?#]*@.*")) {
+        String path = target.replaceFirst("(?s)[?#].*", "");
+        if (path.matches("(?s)[^/]*//[^/]*@.*") || !masking.text(path).equals(path)) {
             throw new InvalidRequestException(
-                    "not queued: its URL has a user name or password, and secrets are not stored. " + BY_REFERENCE);
+                            "not queued: its path holds a secret, and secrets are not stored. " + BY_REFERENCE)
+                    .in(request.client(), Urls.shown(masking.text(path)));
         }
-        pairs(target.replaceFirst("^[^?#]*", ""));
+        pairs(target.substring(path.length()));
     }
 
     void value(String name, Location in, JsonNode value, Schema schema) {
@@ -72,13 +78,22 @@ final class SecretCheck {
         if (!(byName ? Secrets.maskAll(value) : secrets.mask(value, schema)).equals(value)) {
             return true;
         }
+        List<String> texts = Json.texts(value);
         if (in != Location.HEADER || byName) {
-            return false;
+            return holdsKnownSecret(value);
         }
         // A header such as Referer holds a URL, which may have a secret of its own.
         HttpHeaders header = new HttpHeaders();
-        header.addAll(name, Json.texts(value));
-        return !Json.texts(value).equals(secrets.mask(header).getOrEmpty(name));
+        header.addAll(name, texts);
+        return holdsKnownSecret(value) || !texts.equals(masking.headers(header).getOrEmpty(name));
+    }
+
+    /** Such as the client's key under an innocent name. */
+    private boolean holdsKnownSecret(JsonNode value) {
+        String text = Json.text(value);
+        return text != null
+                ? !masking.text(text).equals(text)
+                : value.valueStream().anyMatch(this::holdsKnownSecret);
     }
 
     private Schema any() {

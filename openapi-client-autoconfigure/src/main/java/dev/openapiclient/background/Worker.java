@@ -8,6 +8,7 @@ import dev.openapiclient.background.CallStore.Row;
 import dev.openapiclient.document.DocumentFlaw;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.error.OpenApiClientException;
+import dev.openapiclient.error.RateLimitedException;
 import dev.openapiclient.error.ResponseTooLargeException;
 import dev.openapiclient.exchange.Retries;
 import dev.openapiclient.request.Credentials;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class Worker {
     private static final Log LOG = LogFactory.getLog(BackgroundCalls.class);
     private static final int LONGEST_REASON = 2000;
+    private static final Duration PAUSE = Duration.ofSeconds(1);
     /** Every database can store a time that is this far off. */
     private static final Duration LONGEST_DELAY = Duration.ofDays(36_500);
 
@@ -68,6 +70,10 @@ final class Worker {
             return handover.leave(row, lacking, call);
         }
         Attempt attempt = attempt(row.id(), call);
+        if (attempt.failure() instanceof RateLimitedException held) {
+            // The client's own limit kept it back, so a backlog must not use up its attempts.
+            return row.movedTo(queue, after(held.retryAfter().plus(PAUSE)));
+        }
         Next next = attempt.response() == null && cutShort.getAsBoolean() ? null : decide(attempt, call, cutShort);
         if (next == null) {
             Duration asked = asked(attempt);
@@ -211,7 +217,7 @@ final class Worker {
         if (next.kind == Next.Kind.FINISH) {
             return null;
         }
-        String reason = shortened(next.reason);
+        String reason = storable(next.reason, attempt.response());
         if (next.kind == Next.Kind.GIVE_UP) {
             LOG.warn("The background call " + attempt.id() + " (" + call + ") is given up: " + reason);
         }
@@ -235,7 +241,9 @@ final class Worker {
         }
     }
 
-    private static String shortened(String masked) {
+    /** A handler may quote an answer that repeats a secret. The messages of failures are masked already. */
+    private static String storable(String reason, @Nullable ApiResponse response) {
+        String masked = response == null ? reason : response.request().masking().text(reason);
         return masked.codePointCount(0, masked.length()) <= LONGEST_REASON
                 ? masked
                 : masked.substring(0, masked.offsetByCodePoints(0, LONGEST_REASON)) + "…";

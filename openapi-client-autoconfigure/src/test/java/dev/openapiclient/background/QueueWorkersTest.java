@@ -108,6 +108,19 @@ class QueueWorkersTest extends WithQueue {
     }
 
     @Test
+    void aCallThatTheClientsRateLimitKeepsBackUsesNoAttempt() {
+        Instance app = start(ONE_ATTEMPT, "openapi.clients.books.rate-limit=1/h");
+        app.calls().submit(app.delete(1));
+        assertThat(delivered()).hasSize(1);
+        Instant due = Instant.now();
+        String id = app.calls().submit(app.delete(2), Delivery.at(due));
+        assertThat(app.await(id, call -> call.time().isAfter(due.plusSeconds(60))))
+                .returns(QueuedCall.State.WAITING, QueuedCall::state)
+                .returns(0, QueuedCall::attempts);
+        assertThat(server.requests).hasSize(1);
+    }
+
+    @Test
     void aHandlerMayAskForAnyDelay() {
         BackgroundHandler never = attempt -> Next.retryAfter(Duration.ofSeconds(Long.MAX_VALUE));
         Instance app = start(Map.of("never", never));

@@ -30,6 +30,7 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.MediaType;
+import reactor.core.publisher.Mono;
 
 /** What a row holds: all that a direct call would send, and no secret. */
 class StoredValuesTest extends WithQueue {
@@ -169,6 +170,9 @@ class StoredValuesTest extends WithQueue {
                 feed.param("pin", SECRET),
                 feed.query("pin", SECRET),
                 feed.param("theme", SECRET),
+                feed.query("note", SECRET + "-of-the-client"),
+                feed.param("filter", Map.of("note", List.of(SECRET + "-of-the-client"))),
+                pantry.raw(HttpMethod.GET, "/bot/" + SECRET + "-of-the-client/send"),
                 feed.param("filter", Map.of("password", SECRET)),
                 feed.param("more", Map.of("key", SECRET)),
                 feed.header("Cookie", "a=" + SECRET),
@@ -220,8 +224,7 @@ class StoredValuesTest extends WithQueue {
     void aStoredReasonHoldsNoSecretThatTheServerOrAHandlerRepeats() throws IOException {
         server.reply(Loopback.json(401, "{\"message\":\"the key " + SECRET + " is wrong\"}"));
         BackgroundHandler quote = attempt -> Next.giveUp(attempt.response().text() + "!".repeat(9000));
-        CredentialsResolver keys =
-                (client, user) -> Map.of("user", Credentials.supplier(() -> reactor.core.publisher.Mono.just(SECRET)));
+        CredentialsResolver keys = (client, user) -> Map.of("user", Credentials.supplier(() -> Mono.just(SECRET)));
         open(Map.of("quote", quote, "keys", keys), "openapi.clients.pantry.credentials.service.token=" + SECRET);
         for (Delivery delivery : List.of(Delivery.now(), Delivery.now().credentialsOf("ann"))) {
             for (Delivery each : List.of(delivery, delivery.onStatus("401", "quote"))) {
