@@ -60,8 +60,39 @@ final class TypeWriter {
                 .toList();
         out.add("sealed interface " + type.name + (inner.isEmpty() ? " {}" : " {"));
         if (!inner.isEmpty()) {
-            out.block(() -> inner.forEach(this::write));
+            out.block(() -> {
+                accessors(type).forEach(each -> {
+                    out.gap();
+                    out.add(each + "();");
+                });
+                inner.forEach(this::write);
+            });
         }
+    }
+
+    /** The members that every subtype has alike, as the heirs of a parent do. */
+    private List<String> accessors(Declaration sealed) {
+        List<Declaration> subtypes = sealed.subtypes.stream()
+                .map(each -> each.kept)
+                .filter(each -> each.supertypes.contains(sealed))
+                .toList();
+        if (subtypes.stream().anyMatch(each -> each.kind != Kind.RECORD || isTooLarge(each)) || sealed.isOnlySent()) {
+            return List.of();
+        }
+        List<List<String>> variables = subtypes.stream()
+                .map(type ->
+                        type.shown().stream().map(each -> variable(type, each)).toList())
+                .toList();
+        return variables.get(0).stream()
+                .filter(variable -> variables.stream().allMatch(each -> each.contains(variable)))
+                .toList();
+    }
+
+    private boolean isTooLarge(Declaration record) {
+        return record.shown().stream()
+                        .mapToInt(each -> typeOf(record, each).equals("long") ? 2 : 1)
+                        .sum()
+                > MOST_SLOTS;
     }
 
     private void constants(Declaration type) {
@@ -103,10 +134,7 @@ final class TypeWriter {
         List<String> annotations = members.stream()
                 .map(each -> annotations(type, each) + (!forAll && leftOut.contains(each) ? nonNull() + " " : ""))
                 .toList();
-        boolean tooMany = members.stream()
-                        .mapToInt(each -> typeOf(type, each).equals("long") ? 2 : 1)
-                        .sum()
-                > MOST_SLOTS;
+        boolean tooMany = isTooLarge(type);
         List<String> components = new ArrayList<>();
         for (int i = 0; i < members.size(); i++) {
             components.add(annotations.get(i) + (tooMany ? "public " : "") + variable(type, members.get(i)));
