@@ -5,14 +5,19 @@ import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.typed.OpenApiInterface;
 import dev.openapiclient.typed.TypedClients;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
-import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
-import org.springframework.core.type.filter.AnnotationTypeFilter;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.classreading.MetadataReaderFactory;
+import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
 import org.springframework.util.ClassUtils;
 
 /** Runs the start-up check on compiled interfaces, without the application. */
@@ -45,20 +50,26 @@ final class Check {
         }
     }
 
-    /** A search from the root covers the directories of the class path. */
+    /** Those in the directories of the class path, which hold the project's own classes. */
     private static List<String> interfacesOf(String client) {
-        ClassPathScanningCandidateComponentProvider scanner = new ClassPathScanningCandidateComponentProvider(false) {
-            @Override
-            protected boolean isCandidateComponent(AnnotatedBeanDefinition found) {
-                Map<String, @Nullable Object> attributes =
-                        found.getMetadata().getAnnotationAttributes(OpenApiInterface.class.getName());
-                return attributes != null && client.equals(attributes.get("value"));
+        PathMatchingResourcePatternResolver files = new PathMatchingResourcePatternResolver();
+        MetadataReaderFactory readers = new SimpleMetadataReaderFactory();
+        Set<String> names = new TreeSet<>();
+        try {
+            for (Resource root : files.getResources("classpath*:")) {
+                for (Resource file :
+                        root.isFile() ? files.getResources(root.getURL() + "**/*.class") : new Resource[0]) {
+                    AnnotationMetadata type = readers.getMetadataReader(file).getAnnotationMetadata();
+                    MergedAnnotation<OpenApiInterface> marker =
+                            type.getAnnotations().get(OpenApiInterface.class);
+                    if (marker.isPresent() && marker.getString("value").equals(client)) {
+                        names.add(type.getClassName());
+                    }
+                }
             }
-        };
-        scanner.addIncludeFilter(new AnnotationTypeFilter(OpenApiInterface.class, false));
-        return scanner.findCandidateComponents("").stream()
-                .map(each -> String.valueOf(each.getBeanClassName()))
-                .sorted()
-                .toList();
+        } catch (IOException unreadable) {
+            throw new OpenApiClientException("The compiled classes cannot be read: " + unreadable, unreadable);
+        }
+        return List.copyOf(names);
     }
 }

@@ -60,6 +60,15 @@ final class Facts {
                 || schema.accepts(Json.NODES.nullNode(), Direction.RESPONSE);
     }
 
+    /** Whether null is meant, and does not pass merely because an object or a list has no {@code type}. */
+    static boolean meansNull(Schema schema) {
+        boolean byOmission = !schema.types().isEmpty()
+                && schema.variants().stream()
+                        .allMatch(
+                                each -> each.keyword("type").isMissingNode() && !Json.isTrue(each.keyword("nullable")));
+        return !byOmission && takesNull(schema);
+    }
+
     /** The name of the component that the schema is or refers to. */
     static @Nullable String model(Schema schema) {
         if (schema.roots.isEmpty()) {

@@ -45,7 +45,7 @@ final class Records {
                     name,
                     !name.equals(wire) && !Spelling.member(name, declared).equals(List.of(wire)),
                     newTag ? tag(schemas.get(0)) : types.ofAny(schemas, site.member(record.wanted, wire)),
-                    presence(required, schemas.stream().anyMatch(Facts::takesNull), site.medium()),
+                    presence(required, schemas, site.medium()),
                     declared.contains(wire) || open ? onlyWhen(schemas) : Way.SENT));
         });
         if (open) {
@@ -69,16 +69,19 @@ final class Records {
                 || !object.keyword("patternProperties").isMissingNode();
     }
 
-    private static Presence presence(boolean required, boolean takesNull, Medium medium) {
-        return switch (medium) {
+    private static Presence presence(boolean required, List<Schema> schemas, Medium medium) {
+        boolean meansNull = schemas.stream().anyMatch(Facts::meansNull);
+        if (medium == Medium.MERGE_PATCH) {
             // RFC 7396: any member may be left out, and null removes one.
-            case MERGE_PATCH -> takesNull || !required ? Presence.THREE_STATES : Presence.OPTIONAL;
-            case PATCH -> takesNull ? Presence.THREE_STATES : required ? Presence.REQUIRED : Presence.OPTIONAL;
-            case PLAIN, FORM ->
-                required
-                        ? takesNull ? Presence.NULLABLE : Presence.REQUIRED
-                        : takesNull ? Presence.EITHER : Presence.OPTIONAL;
-        };
+            return meansNull || !required ? Presence.THREE_STATES : Presence.OPTIONAL;
+        }
+        if (medium == Medium.PATCH && meansNull) {
+            return Presence.THREE_STATES;
+        }
+        if (required) {
+            return meansNull ? Presence.NULLABLE : Presence.REQUIRED;
+        }
+        return schemas.stream().anyMatch(Facts::takesNull) ? Presence.EITHER : Presence.OPTIONAL;
     }
 
     private static @Nullable Way onlyWhen(List<Schema> schemas) {

@@ -259,7 +259,7 @@ final class Types {
         return new Use.Container(
                 type,
                 content,
-                !content.equals(Use.Existing.OBJECT) && schemas.stream().anyMatch(Facts::takesNull));
+                !content.equals(Use.Existing.OBJECT) && schemas.stream().anyMatch(Facts::meansNull));
     }
 
     /** A format counts only where it goes with the type. */
