@@ -19,36 +19,50 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.support.StaticListableBeanFactory;
 
 /** Turns the properties of one level (defaults, a client, an environment or an operation) into settings. */
 final class LevelReader {
     /** Keys that are no settings, and that others read. */
     private static final Set<String> ELSEWHERE = Set.of("environments", "previews", "web-client");
 
+    /** Keys that matter only to a client that makes calls, and that may need a bean or a variable of the deployment. */
+    private static final Pattern FOR_CALLS =
+            Pattern.compile("on-status|after-response|base-url|origin|server.*|proxy|ssl.*");
+
     private final BeanFactory beans;
     private final boolean forPreviews;
+    private final boolean makesCalls;
 
     LevelReader(BeanFactory beans) {
-        this(beans, false);
+        this(beans, false, true);
     }
 
-    private LevelReader(BeanFactory beans, boolean forPreviews) {
+    private LevelReader(BeanFactory beans, boolean forPreviews, boolean makesCalls) {
         this.beans = beans;
         this.forPreviews = forPreviews;
+        this.makesCalls = makesCalls;
+    }
+
+    /** A reader for a client that only looks at its document, outside any application. */
+    static LevelReader withoutCalls() {
+        return new LevelReader(new StaticListableBeanFactory(), true, false);
     }
 
     /** A reader for another environment than the application's, whose secrets and certificates are often not here. */
     LevelReader forPreviews() {
-        return new LevelReader(beans, true);
+        return new LevelReader(beans, true, true);
     }
 
     Settings read(PropertyTree level) {
         Settings settings = Settings.NONE;
         // A base URL beats a server at the same level.
         List<String> keys = level.children().keySet().stream()
-                .filter(key -> !ELSEWHERE.contains(key))
+                .filter(key -> !ELSEWHERE.contains(key)
+                        && (makesCalls || !FOR_CALLS.matcher(key).matches()))
                 .sorted(Comparator.comparing("base-url"::equals))
                 .toList();
         for (String key : keys) {
@@ -145,7 +159,9 @@ final class LevelReader {
 
     private Credentials credentialsOrPlaceholder(PropertyTree tree) {
         try {
-            return CredentialsReader.read(tree, name -> bean(name, Signer.class, ""));
+            return makesCalls
+                    ? CredentialsReader.read(tree, name -> bean(name, Signer.class, ""))
+                    : CredentialsReader.standIn(tree);
         } catch (ConfigurationException unusable) {
             if (forPreviews) {
                 return CredentialsReader.standIn(tree);
