@@ -4,6 +4,7 @@ import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
@@ -47,15 +48,25 @@ public final class Coercion {
     }
 
     private static JsonNode coerce(JsonNode value, Schema schema, boolean textual) {
-        if (value.isObject()) {
-            ObjectNode object = Json.NODES.objectNode();
-            value.forEachEntry((name, member) -> object.set(name, coerce(member, schema.property(name), textual)));
+        // What needs no change is not copied, and that is nearly everything.
+        if (value instanceof ObjectNode given) {
+            ObjectNode object = given;
+            for (Map.Entry<String, JsonNode> member : given.properties()) {
+                JsonNode coerced = coerce(member.getValue(), schema.property(member.getKey()), textual);
+                if (coerced != member.getValue()) {
+                    object = object == given ? Json.NODES.objectNode().setAll(given) : object;
+                    object.set(member.getKey(), coerced);
+                }
+            }
             return object;
         }
         if (value.isArray()) {
             ArrayNode array = Json.NODES.arrayNode(value.size());
             value.forEach(item -> array.add(coerce(item, schema.item(array.size()), textual)));
             return array;
+        }
+        if (schema.roots.isEmpty() || (value.isString() && schema.isText())) {
+            return value;
         }
         if (textual && schema.is("array") && !Json.isAbsent(value)) {
             return Json.NODES.arrayNode().add(scalar(value, schema.items().types(), true));

@@ -29,6 +29,8 @@ import tools.jackson.databind.JsonNode;
 public final class Schema {
     public static final Set<String> TYPES = Set.of("string", "integer", "number", "boolean", "array", "object", "null");
 
+    private static final Set<String> TEXT = Set.of("string");
+
     public final Schemas schemas;
     /** The nodes that a value must all satisfy. */
     public final List<JsonNode> roots;
@@ -44,10 +46,13 @@ public final class Schema {
     private volatile @Nullable Map<String, Schema> properties;
     private volatile @Nullable Set<String> required;
     private volatile @Nullable List<Schema> alternatives;
+    private volatile @Nullable Map<String, Schema> members;
+    private volatile @Nullable Schema additional;
     private volatile @Nullable Schema items;
     private volatile @Nullable Schema nonNull;
     private volatile @Nullable Tags tags;
     private volatile boolean tagsKnown;
+    private volatile @Nullable Boolean branch;
 
     Schema(Schemas schemas, List<JsonNode> roots, String place, List<JsonNode> settled) {
         this.schemas = schemas;
@@ -99,7 +104,8 @@ public final class Schema {
     public Set<String> types() {
         Set<String> known = types;
         if (known == null) {
-            types = known = findTypes(0);
+            known = findTypes(0);
+            types = known = known.equals(TEXT) ? TEXT : known;
         }
         return known;
     }
@@ -108,6 +114,11 @@ public final class Schema {
     public boolean is(String type) {
         Set<String> all = types();
         return all.size() == 1 && all.contains(type);
+    }
+
+    /** As {@code is("string")}, for each value of each call. */
+    boolean isText() {
+        return types() == TEXT;
     }
 
     /** Whether it stands for raw bytes. */
@@ -136,29 +147,29 @@ public final class Schema {
 
     /** The members that it or any of its alternatives declares. */
     public Set<String> memberNames() {
-        Set<String> names = new LinkedHashSet<>();
-        variants().forEach(variant -> names.addAll(variant.properties().keySet()));
-        return names;
+        return new LinkedHashSet<>(members().keySet());
     }
 
     /** The schema of a member, whether it is declared by name, by an alternative, by pattern or as additional. */
     public Schema property(String name) {
-        Schema declared = properties().get(name);
-        if (declared != null) {
-            return declared;
+        Schema known = members().get(name);
+        if (known != null) {
+            return known;
         }
-        for (Schema variant : alternatives().isEmpty() ? List.<Schema>of() : variants()) {
-            if (variant.properties().containsKey(name)) {
-                return variant.properties().get(name);
-            }
+        known = additional;
+        if (known != null) {
+            return known;
         }
-        for (Map.Entry<String, JsonNode> pattern : keyword("patternProperties").properties()) {
+        JsonNode patterns = keyword("patternProperties");
+        for (Map.Entry<String, JsonNode> pattern : patterns.properties()) {
             if (schemas.patterns.isUsable(pattern.getKey()) && schemas.patterns.matches(pattern.getKey(), name)) {
                 return schemas.of(pattern.getValue(), Names.singular(place));
             }
         }
-        JsonNode additional = keyword("additionalProperties");
-        return additional.isObject() ? schemas.of(additional, Names.singular(place)) : schemas.any();
+        JsonNode rest = keyword("additionalProperties");
+        known = rest.isObject() ? schemas.of(rest, Names.singular(place)) : schemas.any();
+        additional = patterns.isEmpty() ? known : null;
+        return known;
     }
 
     /** The names of an object's members: the declared ones in the schema's order, then the others. */
@@ -345,11 +356,26 @@ public final class Schema {
 
     /** Whether it was chosen from a union of several. */
     boolean isBranch() {
-        return settled.stream()
-                .anyMatch(group -> group.valueStream()
-                                .filter(branch -> !schemas.unnamed(branch).isOnlyNull())
-                                .count()
-                        > 1);
+        Boolean known = branch;
+        if (known == null) {
+            branch = known = settled.stream()
+                    .anyMatch(group -> group.valueStream()
+                                    .filter(each -> !schemas.unnamed(each).isOnlyNull())
+                                    .count()
+                            > 1);
+        }
+        return known;
+    }
+
+    /** Its own members, and then those of its alternatives. */
+    private Map<String, Schema> members() {
+        Map<String, Schema> known = members;
+        if (known == null) {
+            Map<String, Schema> found = new LinkedHashMap<>();
+            variants().forEach(variant -> variant.properties().forEach(found::putIfAbsent));
+            members = known = found;
+        }
+        return known;
     }
 
     private JsonNode openGroup() {

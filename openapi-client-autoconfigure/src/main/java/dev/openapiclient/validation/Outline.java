@@ -36,8 +36,7 @@ public final class Outline {
     private final int handedOn;
 
     private final Scalars scalars;
-    private final Map<String, Member> members = new HashMap<>();
-    private final Member additional;
+    private final NameTable<Member> members;
     private final int required;
     private final Check items;
     private final int minItems;
@@ -69,11 +68,13 @@ public final class Outline {
         List<String> names =
                 Json.texts(schema.path("required")).stream().distinct().toList();
         this.required = names.size();
-        this.additional = new Member(validators.of(schema.path("additionalProperties")), -1);
-        names.forEach(name -> members.put(name, new Member(additional.check, names.indexOf(name))));
+        Map<String, Member> named = new HashMap<>();
+        Member additional = new Member(validators.of(schema.path("additionalProperties")), -1);
+        names.forEach(name -> named.put(name, new Member(additional.check, names.indexOf(name))));
         schema.path("properties")
                 .forEachEntry(
-                        (name, member) -> members.put(name, new Member(validators.of(member), names.indexOf(name))));
+                        (name, member) -> named.put(name, new Member(validators.of(member), names.indexOf(name))));
+        this.members = new NameTable<>(named, additional);
         this.items = validators.of(schema.path("items"));
         this.minItems = schema.path("minItems").asInt(0);
         this.maxItems = schema.path("maxItems").asInt(Integer.MAX_VALUE);
@@ -123,7 +124,7 @@ public final class Outline {
         BitSet seenBeyond = required > Long.SIZE ? new BitSet(required) : null;
         int size = 0;
         for (Piece each = object.first; each != null; each = each.next) {
-            Member member = members.getOrDefault(each.name, additional);
+            Member member = members.get(each.name);
             if (!member.check.outline().accepts(each)) {
                 return false;
             }
