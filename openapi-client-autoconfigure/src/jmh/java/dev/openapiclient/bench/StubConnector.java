@@ -60,8 +60,9 @@ final class StubConnector implements ClientHttpConnector {
         }
 
         @Override
+        @SuppressWarnings("unchecked")
         public <T> T getNativeRequest() {
-            throw new UnsupportedOperationException();
+            return (T) this;
         }
 
         @Override
