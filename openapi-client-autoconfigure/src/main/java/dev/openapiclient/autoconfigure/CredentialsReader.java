@@ -97,8 +97,9 @@ final class CredentialsReader {
         Credentials credentials = with(kind, "header", Credentials::inHeader);
         credentials = with(credentials, "query", Credentials::inQuery);
         credentials = with(credentials, "cookie", Credentials::inCookie);
-        String prefix = tree.child("prefix").text();
-        return prefix == null ? credentials : credentials.withPrefix(prefix);
+        return tree.has("prefix")
+                ? credentials.withPrefix(tree.child("prefix").raw().toString())
+                : credentials;
     }
 
     private Credentials withTokenOptions(Credentials placed) {

@@ -1,7 +1,9 @@
 package dev.openapiclient.exchange;
 
 import dev.openapiclient.error.OpenApiClientException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.core.ResolvableType;
@@ -35,6 +37,15 @@ final class SecurityBeans {
         return Mono.justOrEmpty(beans)
                 .publishOn(Schedulers.boundedElastic())
                 .mapNotNull(factory -> factory.getBeanProvider(type).getIfUnique());
+    }
+
+    /** The application's beans of a type, and then the usual one. Blocks. */
+    <T> List<T> before(Class<T> type, T usual) {
+        return Stream.concat(
+                        Stream.ofNullable(beans).flatMap(factory -> factory.getBeanProvider(type)
+                                .orderedStream()),
+                        Stream.of(usual))
+                .toList();
     }
 
     /** The application's token client for a grant, of either kind. Blocks. */

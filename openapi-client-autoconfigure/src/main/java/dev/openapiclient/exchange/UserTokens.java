@@ -8,6 +8,8 @@ import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.oauth2.client.AuthorizedClientServiceOAuth2AuthorizedClientManager;
 import org.springframework.security.oauth2.client.AuthorizedClientServiceReactiveOAuth2AuthorizedClientManager;
+import org.springframework.security.oauth2.client.DelegatingOAuth2AuthorizedClientProvider;
+import org.springframework.security.oauth2.client.DelegatingReactiveOAuth2AuthorizedClientProvider;
 import org.springframework.security.oauth2.client.JwtBearerOAuth2AuthorizedClientProvider;
 import org.springframework.security.oauth2.client.JwtBearerReactiveOAuth2AuthorizedClientProvider;
 import org.springframework.security.oauth2.client.OAuth2AuthorizeRequest;
@@ -110,7 +112,9 @@ final class UserTokens {
             beans.tokenClient(JwtBearerGrantRequest.class).ifPresent(assertion::setAccessTokenResponseClient);
             builder.provider(assertion);
         }
-        return builder.provider(exchange).build();
+        return new DelegatingReactiveOAuth2AuthorizedClientProvider(beans.before(
+                ReactiveOAuth2AuthorizedClientProvider.class,
+                builder.provider(exchange).build()));
     }
 
     private OAuth2AuthorizedClientProvider provider() {
@@ -125,7 +129,8 @@ final class UserTokens {
             beans.blockingTokenClient(JwtBearerGrantRequest.class).ifPresent(assertion::setAccessTokenResponseClient);
             builder.provider(assertion);
         }
-        return builder.provider(exchange).build();
+        return new DelegatingOAuth2AuthorizedClientProvider(beans.before(
+                OAuth2AuthorizedClientProvider.class, builder.provider(exchange).build()));
     }
 
     private static @Nullable OAuth2Token bearer(Authentication user) {

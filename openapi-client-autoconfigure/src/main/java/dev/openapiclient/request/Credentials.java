@@ -151,6 +151,17 @@ public final class Credentials {
         return source;
     }
 
+    /** What narrower credentials take over. A prefix such as {@code Bot} does not suit a secret of another sort. */
+    Placement placementFor(Credentials narrower) {
+        boolean sameSort = (source instanceof OAuth2Source) == (narrower.source instanceof OAuth2Source)
+                && isBasic() == narrower.isBasic();
+        return sameSort ? placement : new Placement(placement.in(), placement.name(), null);
+    }
+
+    boolean isBasic() {
+        return source instanceof Fixed fixed && fixed.username() != null;
+    }
+
     private Credentials at(Location in, String name) {
         if (name.isBlank() || (in != Location.QUERY && Fields.problem(name, "") != null)) {
             throw new ConfigurationException(in.toString(), "this is no valid name for a " + in + ".", "Correct it.");

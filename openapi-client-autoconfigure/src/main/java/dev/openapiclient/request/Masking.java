@@ -76,7 +76,9 @@ public final class Masking {
                             Wire.addQuery(masked, Percent.STRICT.encode(scheme.parameter()) + "=" + Secrets.MASK));
             url = masked.toString();
         }
-        return new SecretValues(outsideBody()).mask(secrets().maskUrl(url));
+        // Only a server can have put a secret of the body into a URL.
+        SecretValues known = request.route == ApiRequest.Route.PREPARED ? new SecretValues(outsideBody()) : values();
+        return known.mask(secrets().maskUrl(url));
     }
 
     /** The headers of the request or of its response. */

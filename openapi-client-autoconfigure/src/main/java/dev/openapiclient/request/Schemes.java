@@ -48,9 +48,12 @@ public final class Schemes {
         if (!names.isEmpty() || !given.declaresScheme(catalog)) {
             return null;
         }
-        boolean basic = given.source() instanceof Credentials.Fixed fixed && fixed.username() != null;
         Location in = given.source() instanceof Credentials.Signing ? null : Location.HEADER;
-        return place(SecurityScheme.undeclared(key, in, basic ? "Basic" : "Bearer"), given, key, settings.levels());
+        return place(
+                SecurityScheme.undeclared(key, in, given.isBasic() ? "Basic" : "Bearer"),
+                given,
+                key,
+                settings.levels());
     }
 
     /** A user's key, given to a call, goes where the client's key of that name would have gone. */
@@ -61,7 +64,7 @@ public final class Schemes {
                     levels.get(i).get(Credentials.SETTING).entrySet()) {
                 if (!wider.getValue().placement.equals(Placement.NONE)
                         && Names.uniform(wider.getKey()).equals(Names.uniform(key))) {
-                    placement = placement.over(wider.getValue().placement);
+                    placement = placement.over(wider.getValue().placementFor(given));
                 }
             }
         }
