@@ -42,7 +42,7 @@ final class Route {
 
     private final WebClient plain;
     private final WebClient withLastStep;
-    private final boolean mayRedirect;
+    private volatile boolean mayRedirect;
 
     /**
      * What is to be sent.
@@ -123,7 +123,7 @@ final class Route {
         return Duration.ofMillis(handler.getReaderIdleTimeInMillis());
     }
 
-    private static void setUp(
+    private void setUp(
             ClientHttpRequest request,
             URI uri,
             @Nullable Duration readTimeout,
@@ -148,7 +148,7 @@ final class Route {
     }
 
     /** The request as it was before the builder's defaults and filters, and stripped again of what the connector adds. */
-    private static ClientRequest isolate(Outgoing out, @Nullable Consumer<ClientHttpRequest> setUp) {
+    private ClientRequest isolate(Outgoing out, @Nullable Consumer<ClientHttpRequest> setUp) {
         ClientRequest.Builder bare =
                 ClientRequest.create(out.method(), out.uri()).headers(out.headers());
         Optional.ofNullable(out.prepared()).ifPresent(prepared -> bare.attribute(Hooks.REQUEST, prepared));
@@ -158,7 +158,7 @@ final class Route {
                 .build();
     }
 
-    private static void strip(ClientHttpRequest request, Outgoing out) {
+    private void strip(ClientHttpRequest request, Outgoing out) {
         request.getCookies().clear();
         request.getHeaders().clear();
         out.headers().accept(request.getHeaders());
@@ -172,10 +172,12 @@ final class Route {
         }
     }
 
-    private static @Nullable HttpClientRequest netty(ClientHttpRequest request) {
+    private @Nullable HttpClientRequest netty(ClientHttpRequest request) {
         try {
             return request.<Object>getNativeRequest() instanceof HttpClientRequest netty ? netty : null;
         } catch (UnsupportedOperationException | IllegalStateException hasNone) {
+            // Then it is not Reactor Netty, and later requests need not ask.
+            mayRedirect = false;
             return null;
         }
     }
