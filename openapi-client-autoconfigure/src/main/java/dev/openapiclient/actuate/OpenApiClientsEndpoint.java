@@ -10,6 +10,7 @@ import dev.openapiclient.error.UnknownOperationException;
 import dev.openapiclient.operation.Catalog;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.response.ContractViolation;
+import dev.openapiclient.scaffold.Scaffold;
 import dev.openapiclient.schema.Secrets;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
@@ -154,7 +155,7 @@ public final class OpenApiClientsEndpoint {
     /**
      * What the page asks for when it is opened.
      *
-     * @param part {@code schemas}, {@code schema}, or one of the page's own files
+     * @param part {@code schemas}, {@code schema}, {@code source}, or one of the page's own files
      * @param key which schema, as {@code schemas} lists it
      * @param at the way from that schema down to one of its parts
      */
@@ -169,14 +170,15 @@ public final class OpenApiClientsEndpoint {
         return asset != null
                 ? asset
                 : answer(new Members(), () -> {
-                    Plan plan =
-                            find(client, null).operation(operation).invocation().plan();
+                    OpenApiClient found = find(client, null);
+                    Plan plan = found.operation(operation).invocation().plan();
                     return switch (part) {
                         case "schemas" -> new Shapes(plan).describe();
                         case "schema" -> new Members().put("schema", new Shapes(plan).open(key, at));
+                        case "source" -> new Members().put("source", Scaffold.source(found.core(), plan.id()));
                         default ->
                             throw new UnknownOperationException(
-                                    "There is no part '" + part + "'. Ask for schemas or schema.");
+                                    "There is no part '" + part + "'. Ask for schemas, schema or source.");
                     };
                 });
     }

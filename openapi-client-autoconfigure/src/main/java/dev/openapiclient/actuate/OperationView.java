@@ -17,6 +17,8 @@ import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.operation.SecurityScheme;
 import dev.openapiclient.operation.Style;
+import dev.openapiclient.paging.Conventions;
+import dev.openapiclient.paging.Description;
 import dev.openapiclient.polling.LongRunning;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.request.Credentials;
@@ -30,6 +32,7 @@ import dev.openapiclient.support.Names;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -101,6 +104,7 @@ final class OperationView {
                 .put("descriptionHtml", Markdown.html(plan.node().path("description")))
                 .put("summaryHtml", Markdown.html(plan.node().path("summary")))
                 .put("security", security())
+                .put("paging", paging())
                 .put("longRunning", LongRunning.is(plan, plain.invocation().settings()))
                 .put(
                         "parameters",
@@ -175,6 +179,20 @@ final class OperationView {
                 .put("description", Json.text(parameter.node().path("description")))
                 .put("descriptionHtml", Markdown.html(parameter.node().path("description")))
                 .map();
+    }
+
+    /** Null for an operation that shows no sign of pages. */
+    private @Nullable Map<String, Object> paging() {
+        Description paging = Conventions.describe(plan, plain.invocation().settings());
+        return !paging.isPaged() && !paging.hasParameters()
+                ? null
+                : Map.of(
+                        "kind",
+                        paging.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                        "source",
+                        paging.source(),
+                        "settings",
+                        paging.settings());
     }
 
     /** The alternatives, each with the schemes that it needs together. */

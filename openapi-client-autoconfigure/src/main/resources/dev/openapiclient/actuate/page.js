@@ -13,6 +13,7 @@ const root = location.origin + segments.join('/');
 const TABS = {
   preview: {title: 'Preview', view: () => []},
   schemas: {title: 'Schemas', view: schemas},
+  source: {title: 'Java types', view: source},
 };
 
 let clients = [];
@@ -295,10 +296,16 @@ function showRequest(answer) {
     answer.java && output('java', 'Java', answer.java, 'java')].filter(Boolean));
 }
 
+function paging({kind, source, settings}) {
+  if (kind === 'unknown') return 'The document does not tell. The first page decides, or set paging.';
+  const keys = Object.entries(settings).map(([key, value]) => `${key}: ${value || '""'}`).join(', ');
+  return `By ${kind.replace('-', ' ')}, from ${source}: {${keys}}`;
+}
+
 function showFacts(operation) {
   const scheme = each => `${each.scheme} (${[each.type, each.place, each.scopes.length && 'scopes ' + each.scopes.join(' '), each.configured ? 'configured' : 'not configured'].filter(Boolean).join(', ')})`;
   const security = operation.security.map(together => together.map(scheme).join(' and ') || 'nothing').join(', or ');
-  const facts = [['Secured by', security || 'Nothing is declared.'], ['Paging', operation.paging], ['Long-running', operation.longRunning && 'Use await for its result.']];
+  const facts = [['Secured by', security || 'Nothing is declared.'], ['Paging', operation.paging && paging(operation.paging)], ['Long-running', operation.longRunning && 'Use await for its result.']];
   $('facts').replaceChildren(...facts.filter(each => each[1]).flatMap(([name, text]) => [el('dt', {}, name), el('dd', {}, text)]));
 }
 

@@ -103,6 +103,20 @@ class EndpointTest extends WithServer {
     }
 
     @Test
+    void showsHowAnOperationIsPaged() throws Exception {
+        try (ConfigurableApplicationContext app = Apps.start(
+                WebApplicationType.REACTIVE,
+                YAML.replace("URL", server.url()) + "  operations.search.paging.next-url: /next")) {
+            String root = Apps.url(app) + "/actuator/openapiclients/books";
+            JsonNode paging = Apps.json(root + "/search").at("/operation/paging");
+            assertThat(paging.get("kind").asString()).isEqualTo("next-url");
+            assertThat(paging.at("/settings/next-url").asString()).isEqualTo("/next");
+            assertThat(Apps.json(root + "/getBook").get("operation").has("paging"))
+                    .isFalse();
+        }
+    }
+
+    @Test
     void isAbsentUntilExposedAndActuatorIsOptional() {
         ApplicationContextRunner runner = Apps.runner(YAML.replace("URL", server.url()))
                 .withConfiguration(AutoConfigurations.of(OpenApiClientActuatorAutoConfiguration.class));

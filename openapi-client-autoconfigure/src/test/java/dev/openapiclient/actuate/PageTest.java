@@ -187,6 +187,8 @@ class PageTest extends WithServer {
                     .click();
             shows("request-schema", "string (date)");
             assertThat(browser.findElements(By.cssSelector(".required"))).hasSize(1);
+            element("tab-source").click();
+            shows("source", "record Tree(");
             assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
         }
     }

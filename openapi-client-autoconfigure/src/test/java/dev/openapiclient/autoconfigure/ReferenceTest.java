@@ -116,7 +116,7 @@ class ReferenceTest {
             Apps.yaml(yaml).initialize(context);
             assertThatCode(() -> PropertyTree.read(context.getEnvironment())).doesNotThrowAnyException();
             assertThat(Property.all(context.getEnvironment()))
-                    .map(Property::name)
+                    .map(property -> property.name().replaceFirst("\\[\\d+]$", ""))
                     .filteredOn(name -> !name.matches("openapi\\.(clients|defaults|background\\.queues)\\..*"))
                     .isSubsetOf(metadata.keySet());
         });

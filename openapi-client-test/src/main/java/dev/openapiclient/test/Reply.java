@@ -140,9 +140,12 @@ final class Reply {
                     content,
                     type));
         }
-        JsonNode data = overridden(
-                answer.kind == Answer.Kind.VALUE ? mapper.toTree(source, content.schema()) : made(content, settings),
-                content.schema());
+        JsonNode given =
+                answer.kind == Answer.Kind.VALUE ? mapper.toTree(source, content.schema()) : made(content, settings);
+        JsonNode data = overridden(given, content.schema());
+        if (answer.kind != Answer.Kind.VALUE && !(source instanceof String)) {
+            Conventions.markLast(plan, settings, given, data, headers);
+        }
         if (Items.isSequence(type)) {
             // All items are known, so they are checked now.
             return Flux.fromIterable((data.isArray() ? data.valueStream() : Stream.of(data))
