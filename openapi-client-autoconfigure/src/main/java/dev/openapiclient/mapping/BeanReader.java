@@ -1,8 +1,12 @@
 package dev.openapiclient.mapping;
 
+import dev.openapiclient.schema.Schema;
+import dev.openapiclient.schema.Tags;
+import java.util.function.Function;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
 import tools.jackson.databind.util.NameTransformer;
@@ -22,23 +26,49 @@ final class BeanReader extends DelegatingDeserializer {
 
     @Override
     public Object deserialize(JsonParser parser, DeserializationContext context) {
+        return guided(parser, context, source -> _delegatee.deserialize(source, context));
+    }
+
+    @Override
+    public Object deserialize(JsonParser parser, DeserializationContext context, Object into) {
+        return guided(parser, context, source -> super.deserialize(source, context, into));
+    }
+
+    private Object guided(JsonParser parser, DeserializationContext context, Function<JsonParser, Object> read) {
         GuidedParser guided = GuidedParser.behind(parser, context);
         if (guided == null || !(parser.hasToken(JsonToken.START_OBJECT) || parser.hasToken(JsonToken.PROPERTY_NAME))) {
-            return _delegatee.deserialize(parser, context);
+            return read.apply(parser);
         }
         Mapping mapping = guided.mapper.mapping;
         if (guided == parser && !unwrapped) {
-            return read(guided, mapping.toRead(layout, guided.placeOf(parser)), context);
+            Shape shape = guided.placeOf(parser);
+            Members members = mapping.toRead(layout, shape).certain();
+            Schema branch = members.branch;
+            if (branch == null) {
+                return guided.bound(members, read);
+            }
+            JsonNode value = context.readTree(parser);
+            requireKinship(value, branch, shape);
+            return guided.reread(value, shape, false, context, again -> again.bound(members, read));
         }
         // Jackson has read ahead, to a type id or to the end of the owner, and replays the tokens.
         Members owner = unwrapped ? guided.members() : null;
         Members members = owner != null ? owner : mapping.toRead(layout, guided.replayed(layout.type));
         return guided.reread(
-                context.readTree(parser), members.shape, true, context, again -> read(again, members, context));
+                context.readTree(parser), members.shape, true, context, again -> again.bound(members.certain(), read));
     }
 
-    private Object read(GuidedParser parser, Members members, DeserializationContext context) {
-        return parser.bound(members.certain(), bound -> _delegatee.deserialize(bound, context));
+    /** A refusal that is read as a receipt would be a receipt of nulls. */
+    private void requireKinship(JsonNode value, Schema branch, Shape union) {
+        Tags tags = union.tags();
+        boolean shares = value.propertyNames().stream()
+                .anyMatch(name ->
+                        branch.properties().containsKey(name) && (tags == null || !name.equals(tags.property())));
+        Schema chosen = shares || value.isEmpty() ? branch : union.schema.choose(value);
+        if (chosen != branch && chosen.alternatives().isEmpty()) {
+            throw new Misfit("is a '" + chosen.name() + "', which shares no member with " + layout.type.getSimpleName()
+                    + "; read it as a sealed type with a subtype for each branch");
+        }
     }
 
     @Override

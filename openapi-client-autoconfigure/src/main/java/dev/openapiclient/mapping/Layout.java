@@ -133,7 +133,7 @@ final class Layout {
         boolean namedByClass = annotations.findNamingStrategy(config, bean.getClassInfo()) != null;
         for (BeanPropertyDefinition property : bean.findProperties()) {
             AnnotatedMember member = writes ? property.getAccessor() : property.getMutator();
-            if (member == null || ignored.contains(property.getName())) {
+            if (member == null || ignored.contains(property.getName()) || isFilledByMapper(member)) {
                 continue;
             }
             if (Boolean.TRUE.equals(
@@ -187,6 +187,13 @@ final class Layout {
             Object holder = owner.apply(instance);
             return holder == null ? null : member.getValue(holder);
         };
+    }
+
+    /** Whether it is a back reference or is injected, and so is not on the wire. */
+    private boolean isFilledByMapper(AnnotatedMember member) {
+        AnnotationIntrospector.ReferenceProperty reference = annotations.findReferenceType(config, member);
+        return (reference != null && reference.isBackReference())
+                || (!writes && annotations.findInjectableValue(config, member) != null);
     }
 
     private boolean omitsNull(BeanDescription bean, BeanPropertyDefinition property) {

@@ -108,7 +108,18 @@ final class Mapping {
 
     Members toRead(Layout layout, Shape shape) {
         Members known = shape.readers.get(layout);
-        return known != null ? known : shape.readers.computeIfAbsent(layout, key -> bind(key, shape));
+        return known != null ? known : shape.readers.computeIfAbsent(layout, key -> forReading(key, shape));
+    }
+
+    private Members forReading(Layout layout, Shape shape) {
+        Members members = bind(layout, shape);
+        if (shape.isUnion && shape.schemas.size() == 1 && shape.leaves.size() > 1) {
+            List<Schema> own = shape.leaves.stream()
+                    .filter(leaf -> isNamedFor(layout.type, leaf))
+                    .toList();
+            members.branch = own.size() == 1 && !Subtypes.isFallback(layout.type) ? own.get(0) : null;
+        }
+        return members;
     }
 
     /** @param source null if a serializer of the user's own does not say what it writes */
@@ -161,9 +172,7 @@ final class Mapping {
         if (settled && parents.isEmpty() && (tags == null || plain.onWire(tags.property()) != null)) {
             return plain;
         }
-        List<Branch> branches = shape.schemas.stream()
-                .flatMap(each -> Branch.within(each).stream())
-                .toList();
+        List<Branch> branches = shape.branches();
         List<Branch> own = standingFor(type, parents, branches, shape);
         if (own.stream().map(Branch::tags).distinct().count() == 1 && (own.size() == 1 || shape.schemas.size() > 1)) {
             return within(layout, own.get(0), shape);
@@ -227,6 +236,6 @@ final class Mapping {
     }
 
     private boolean isNamedFor(Class<?> type, Schema schema) {
-        return registered(schema) == type || schema.names().stream().anyMatch(name -> Subtypes.isCalled(type, name));
+        return registered(schema) == type || Subtypes.names(schema).anyMatch(name -> Subtypes.isCalled(type, name));
     }
 }

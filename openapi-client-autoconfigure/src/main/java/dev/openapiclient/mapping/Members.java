@@ -1,5 +1,6 @@
 package dev.openapiclient.mapping;
 
+import dev.openapiclient.schema.Schema;
 import dev.openapiclient.support.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,6 +23,8 @@ final class Members {
     /** Whether any name on the wire differs from the mapper's. */
     final boolean renames;
 
+    /** In reading, the one among the branches of a union that the class is named for. */
+    volatile @Nullable Schema branch;
     /** Whether what the schema lacks has been looked for. */
     volatile boolean reviewed;
 
@@ -112,7 +115,7 @@ final class Members {
                 + (sharesNothing ? " shares no member with " + model : " has members that " + model + " lacks")
                 + ", so they may stay unset. "
                 + lacking.stream()
-                        .limit(5)
+                        .limit(3)
                         .map(member -> "For '" + member.name + "': " + Names.suggest(member.name, shape.names))
                         .collect(Collectors.joining(" "));
     }

@@ -58,7 +58,7 @@ final class Shape {
     private final boolean patterned;
     private final int tupleSize;
     private final Map<String, Shape> members = new ConcurrentHashMap<>();
-    private final Map<String, Shape> branches = new ConcurrentHashMap<>();
+    private final Map<String, Shape> byTag = new ConcurrentHashMap<>();
     private volatile @Nullable Shape additional;
     private volatile @Nullable Shape items;
 
@@ -173,15 +173,20 @@ final class Shape {
         return varies && schemas.size() == 1 ? schema.tags() : null;
     }
 
+    /** What a value may be of, if it {@link #varies}. For a parent this reads every component. */
+    List<Branch> branches() {
+        return schemas.stream().flatMap(each -> Branch.within(each).stream()).toList();
+    }
+
     /** The branch that a tag names; this shape if it names none. */
     Shape branch(String tag) {
-        Shape known = branches.get(tag);
+        Shape known = byTag.get(tag);
         if (known == null) {
             Tags tags = tags();
             Schema named = tags == null ? null : tags.branch(tag);
             known = named == null ? this : shapes.of(named);
-            if (branches.size() < MOST_TAGS) {
-                branches.put(tag, known);
+            if (byTag.size() < MOST_TAGS) {
+                byTag.put(tag, known);
             }
         }
         return known;

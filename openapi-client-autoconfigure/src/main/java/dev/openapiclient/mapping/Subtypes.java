@@ -1,16 +1,23 @@
 package dev.openapiclient.mapping;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Schema;
+import dev.openapiclient.schema.Tags;
 import dev.openapiclient.support.Names;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 
@@ -24,6 +31,9 @@ final class Subtypes {
     private final Shape shape;
     private final Mapping mapping;
     private final Map<Schema, Choice> choices = new ConcurrentHashMap<>();
+    private final Supplier<List<Branch>> branches;
+    private final Supplier<Set<Class<?>>> takenByName = taken(branch -> byName(branch.schema()));
+    private final Supplier<Set<Class<?>>> takenByTag = taken(this::byTag);
 
     /** What a value is read as. */
     record Choice(Class<?> type, Shape shape) {}
@@ -32,6 +42,7 @@ final class Subtypes {
         this.sealed = sealed;
         this.shape = shape;
         this.mapping = mapping;
+        this.branches = SingletonSupplier.of(shape::branches);
         List<Class<?>> leaves = leaves(sealed).distinct().toList();
         this.all = leaves.stream().filter(each -> !isFallback(each)).toList();
         this.fallback = leaves.stream().filter(Subtypes::isFallback).findFirst().orElse(null);
@@ -56,8 +67,22 @@ final class Subtypes {
                 || (!Names.uniform(own).isEmpty() && Names.uniform(own).equals(Names.uniform(name)));
     }
 
+    /** The names of a schema. The last is that of its place, which says nothing of one branch among several. */
+    static Stream<String> names(Schema schema) {
+        List<String> names = schema.names();
+        return names.stream().limit(schema.roots.size() > 1 ? names.size() - 1L : names.size());
+    }
+
     /** @throws Misfit if no subtype stands for the value */
     Choice choose(JsonNode value) {
+        if (shape.schemas.size() > 1) {
+            // The branches of an outer union each declare this member in a way of their own.
+            Schema meant = shape.schemas.stream()
+                    .filter(each -> each.accepts(value, Direction.RESPONSE))
+                    .findFirst()
+                    .orElse(shape.schema);
+            return mapping.subtypes(sealed, shape.shapes.of(meant)).choose(value);
+        }
         Schema chosen = shape.schema.choose(value);
         String unknown = chosen.unknownTag(value);
         if (unknown != null) {
@@ -71,6 +96,11 @@ final class Subtypes {
                     "fits none of "
                             + chosen.alternatives().stream().map(Schema::name).toList() + ", so it is no "
                             + sealed.getSimpleName());
+        }
+        Tags tags = chosen == shape.schema.nonNull() ? shape.tags() : null;
+        if (tags != null && tags.tagIn(value) == null) {
+            // The members of a parent are those of each of its subtypes, so they tell none.
+            return orFallback(byName(chosen), "has no '" + tags.property() + "' to name a " + sealed.getSimpleName());
         }
         Choice known = choices.get(chosen);
         if (known == null) {
@@ -90,36 +120,47 @@ final class Subtypes {
     /** The subtype that stands for a schema without alternatives; null if none does. */
     @Nullable
     Class<?> typeFor(Schema schema) {
+        Stream<Branch> listed = shape.isUnion ? branches.get().stream() : Stream.empty();
         return typeFor(
-                shape.schema.nonNull().alternatives().isEmpty()
-                        ? Branch.of(schema)
-                        : Branch.within(shape.schema).stream()
-                                .filter(each -> each.schema() == schema)
-                                .findFirst()
-                                .orElseGet(() -> Branch.of(schema)));
+                listed.filter(each -> each.schema() == schema).findFirst().orElseGet(() -> Branch.of(schema)));
     }
 
+    /** By name, else by tag, else by its members. A subtype that one way gives to a branch is not found by a later one. */
     @Nullable
     Class<?> typeFor(Branch branch) {
-        Schema schema = branch.schema();
+        Class<?> named = byName(branch.schema());
+        if (named != null) {
+            return named;
+        }
+        Class<?> tagged = byTag(branch);
+        if (tagged != null && !takenByName.get().contains(tagged)) {
+            return tagged;
+        }
+        Shape own = shape.shapes.of(branch.schema());
+        return only(type -> fits(type, own)
+                && !takenByName.get().contains(type)
+                && !takenByTag.get().contains(type));
+    }
+
+    private @Nullable Class<?> byName(Schema schema) {
         Class<?> registered = mapping.registered(schema);
-        if (registered != null && sealed.isAssignableFrom(registered)) {
-            return registered;
-        }
-        // The last name is that of the place, which all the branches that are written there share.
-        List<String> names = schema.names();
-        Stream<String> tags = branch.tags().values().stream().map(JsonNode::asString);
-        for (String name : Stream.of(
-                        names.stream().limit(names.size() - 1L), tags, Stream.of(names.get(names.size() - 1)))
-                .flatMap(each -> each)
-                .toList()) {
-            Class<?> named = only(type -> isCalled(type, name));
-            if (named != null) {
-                return named;
-            }
-        }
-        Shape own = shape.shapes.of(schema);
-        return only(type -> fits(type, own));
+        return registered != null && sealed.isAssignableFrom(registered) ? registered : called(names(schema));
+    }
+
+    private @Nullable Class<?> byTag(Branch branch) {
+        return called(branch.tags().values().stream().map(JsonNode::asString));
+    }
+
+    private @Nullable Class<?> called(Stream<String> names) {
+        return names.<Class<?>>flatMap(name -> Stream.ofNullable(only(type -> isCalled(type, name))))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private Supplier<Set<Class<?>>> taken(Function<Branch, @Nullable Class<?>> way) {
+        return SingletonSupplier.of(() -> branches.get().stream()
+                .<Class<?>>flatMap(branch -> Stream.ofNullable(way.apply(branch)))
+                .collect(Collectors.toSet()));
     }
 
     /** A branch that is written in place has no name, but a record may have just its members, or wrap its type. */

@@ -50,10 +50,6 @@ public final class ValueMapper implements Values {
         this(new Mapping(client, application, aliases, classes), Options.USUAL);
     }
 
-    public ValueMapper(JsonMapper application, Map<String, Object> aliases, Map<String, Class<?>> classes) {
-        this("default", application, aliases, classes);
-    }
-
     private ValueMapper(Mapping mapping, Options options) {
         this.mapping = mapping;
         this.options = options;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
+import com.fasterxml.jackson.annotation.JsonMerge;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
@@ -108,6 +109,18 @@ class NamesTest extends WithEcho {
                 account,
                 "{'balance_cents':1250,'is_frozen':true}");
         bothWays(client("&Person", PERSON), new Built.Builder().firstName("a").build(), "{'first_name':'a'}");
+    }
+
+    public static class Bank {
+        @JsonMerge
+        public Account mainAccount = new Account();
+    }
+
+    @Test
+    void soIsABeanThatIsMergedInto() {
+        OpenApiClient client = client("{properties: {main_account: {properties: {balance_cents: {}, frozen: {}}}}}");
+        assertThat(read(client, "{'main_account':{'balance_cents':5}}", Bank.class).mainAccount.balanceCents)
+                .isEqualTo(5);
     }
 
     @Test

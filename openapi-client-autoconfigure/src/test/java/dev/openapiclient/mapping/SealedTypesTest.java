@@ -130,6 +130,47 @@ class SealedTypesTest extends WithEcho {
                 Refusal: {properties: {reason: {type: string}}}""");
         assertThat(read(client, "{'id':'r1','state':'settled'}", Result.class)).isEqualTo(new Receipt("r1", "settled"));
         assertThat(failure(client, "{'colour':'red'}", Result.class)).contains("fits none of [Receipt, Refusal]");
+        assertThat(read(client, "{'id':'r1'}", Receipt.class)).isEqualTo(new Receipt("r1", null));
+        assertThat(failure(client, "{'reason':'broke'}", Receipt.class))
+                .contains("is a 'Refusal', which shares no member with Receipt");
+    }
+
+    sealed interface Buyer {}
+
+    record Customer(String id) implements Buyer {}
+
+    record CustomerId(@JsonValue String id) implements Buyer {}
+
+    @Test
+    void theNameOfThePlaceNamesNoBranch() {
+        record Charge(Buyer customer) {}
+        OpenApiClient client = client(
+                "{properties: {customer: {anyOf: [{type: string}, &Customer]}}}",
+                "Customer: {type: object, properties: {id: {type: string}}}");
+        bothWays(client, new Charge(new CustomerId("c")), "{'customer':'c'}");
+        bothWays(client, new Charge(new Customer("c")), "{'customer':{'id':'c'}}");
+    }
+
+    sealed interface Message {}
+
+    @JsonTypeName("user")
+    record Question(String content) implements Message {}
+
+    @Test
+    void aSubtypeForOneBranchDoesNotTakeAnotherWithTheSameMembers() {
+        String branch = "{required: [role], properties: {role: {const: ROLE}, content: {type: string}}}";
+        OpenApiClient client =
+                client("{oneOf: [" + branch.replace("ROLE", "user") + ", " + branch.replace("ROLE", "system") + "]}");
+        bothWays(client, new Question("a"), Message.class, "{'role':'user','content':'a'}");
+        assertThat(failure(client, "{'role':'system','content':'a'}", Message.class))
+                .contains("has no subtype");
+    }
+
+    @Test
+    void aValueWithoutItsParentsTagIsNoSubtype() {
+        OpenApiClient client = client("&Payment", CHILDREN.replace("PARENT", "Payment"));
+        assertThat(failure(client, "{'account_id':'7'}", Payment.class)).contains("has no 'method' to name a Payment");
+        assertThat(read(client, "{'last_digits':'42'}", Lenient.class)).isInstanceOf(Lenient.Other.class);
     }
 
     sealed interface Part {}
