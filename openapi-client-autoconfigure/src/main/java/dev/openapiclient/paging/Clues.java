@@ -135,18 +135,18 @@ final class Clues {
                 each -> each.isCount()
                         && !each.parentWord().equals("pages")
                         && (Word.TOTAL.is(each.word())
-                                || each.word().equals("total" + own)
-                                || each.word().equals("total" + Names.singular(own) + "count")));
+                                || (!own.isEmpty() && each.word().matches("total(rows|num|numberof)?(" + own + "|" + Names.singular(own) + "count)"))));
     }
 
     /** A number that is the total, or else only the size of this page. */
     @Nullable
     Member count() {
         boolean paged = rules.inputs().stream().anyMatch(Input::isForPaging);
+        String own = items == null ? "" : items.word();
         return near(
                 Setting.PAGING_TOTAL,
                 each -> each.isCount()
-                        && Word.COUNT.is(each.word())
+                        && (Word.COUNT.is(each.word()) || Set.of("num" + own, Names.singular(own) + "count").contains(each.word()))
                         && (paged || each.word().equals("count"))
                         && rules.inputs().stream()
                                 .noneMatch(input -> input.word().equals(each.word())));
@@ -201,6 +201,10 @@ final class Clues {
         Input any = anyCursorInput();
         if (ways.isEmpty() && any != null && inputs.contains(any)) {
             pair(givers, List.of(any), (member, input) -> givesAnyCursor(member), ways);
+        }
+        List<Input> paging = rules.inputs().stream().filter(Input::isForPaging).toList();
+        if (ways.isEmpty() && paging.size() == 1 && inputs.containsAll(paging)) {
+            pair(givers, paging, (member, input) -> member.word().equals("next") && isNumber(member), ways);
         }
         // Beside a member that says "next", one that is named as the input only repeats what was sent.
         if (ways.isEmpty()) {
@@ -262,12 +266,16 @@ final class Clues {
 
     private static boolean givesAnyCursor(Member member) {
         String word = wordOf(member);
-        boolean number = member.value().isNumber() || member.schema().is("integer");
+        
         return Word.ONWARD.is(word)
                 || Word.CURSOR.is(Word.afterNext(word))
                 || Word.AFTER.is(Word.afterNext(word))
                 || word.matches("next(token|key|id)")
-                || (Word.NEXT.is(word) && !number);
+                || (Word.NEXT.is(word) && !isNumber(member));
+    }
+
+    private static boolean isNumber(Member member) {
+        return Json.isAbsent(member.value()) ? member.schema().is("integer") : member.value().isNumber();
     }
 
     /** The one input that takes cursors; null if there are none or several. */
@@ -313,7 +321,7 @@ final class Clues {
         if (member.isFlag()
                 || member.isList()
                 || member.isObject()
-                || member.value().isNumber()) {
+                || isNumber(member)) {
             return false;
         }
         if (Word.NEXT_URL.is(member.word()) || (Word.URL.is(member.word()) && Word.NEXT.is(member.parentWord()))) {
@@ -348,7 +356,15 @@ final class Clues {
     /** Whether each object around it holds the items too, or is a paging envelope. */
     private boolean isNear(Member member) {
         Member parent = member.parent();
-        return parent == null || holdsItems(parent) || (Word.ENVELOPE.is(parent.word()) && isNear(parent));
+        if (parent == null || holdsItems(parent)) {
+            return true;
+        }
+        boolean envelope = Word.ENVELOPE.is(parent.word())
+                || (!parent.word().matches(".*(rate|quota|usage).*")
+                        && all.stream()
+                                .anyMatch(each -> each.parent() == parent
+                                        && (Word.OFFSET.is(each.word()) || Word.PAGE.is(each.word()))));
+        return envelope && isNear(parent);
     }
 
     /** Whether an object around it is a thing or a collection of its own. */

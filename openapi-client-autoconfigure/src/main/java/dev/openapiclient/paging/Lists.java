@@ -27,8 +27,7 @@ final class Lists {
         }
         // An operation that has no other list may well be the one that lists filters or errors.
         List<Member> sides = places.stream()
-                .filter(each ->
-                        each.depth() == 0 && each.isList() && !each.word().matches("links?"))
+                .filter(each -> (each.depth() == 0 || (each.depth() == 1 && Word.ITEMS.is(each.parentWord()))) && each.isList() && !each.word().matches("links?"))
                 .filter(each -> each.declared() || !each.word().matches(".*(error|warning|unreachable).*"))
                 .toList();
         return sides.size() == 1 ? sides : List.of();
@@ -37,7 +36,7 @@ final class Lists {
     /** The words that name what an operation lists. */
     static Set<String> subject(Plan plan) {
         String[] segments =
-                plan.path().path().replaceAll("\\{[^}]*}|\\.\\w+$|[#?].*", "").split("[/:]+");
+                plan.path().path().replaceAll("\\{[^}]*}|\\.\\w+$|[#?].*", "").replaceFirst("[/:.](get|list|search|query)/?$", "").split("[/:]+");
         String last = segments.length == 0 ? "" : Word.of(segments[segments.length - 1]);
         String named = Word.of(plan.id().replaceFirst(".*\\.", ""))
                 .replaceFirst("^(list|describe|get|search|find|query)(all)?", "");
@@ -51,7 +50,7 @@ final class Lists {
         for (int depth : lists.stream().map(Member::depth).distinct().toList()) {
             List<Member> level =
                     lists.stream().filter(each -> each.depth() == depth).toList();
-            List<Member> best = narrow(level, subject);
+            List<Member> best = narrow(level, places, subject);
             boolean overshadowed = best.stream().noneMatch(each -> isNamed(each, subject) || each.holdsObjects())
                     && places.stream()
                             .anyMatch(each -> each.depth() == depth
@@ -65,7 +64,7 @@ final class Lists {
         return List.of();
     }
 
-    private static List<Member> narrow(List<Member> lists, Set<String> subject) {
+    private static List<Member> narrow(List<Member> lists, List<Member> members, Set<String> subject) {
         List<Predicate<Member>> preferences = List.of(
                 // A document may be wrong about the name, so what only it has gives way to what only the page has.
                 each -> !each.value().isMissingNode()
@@ -75,8 +74,11 @@ final class Lists {
                 each -> isSubject(each, subject),
                 each -> Word.ITEMS.is(each.word()),
                 each -> each.word().matches("items|data|value|results|records"),
+                each -> members.stream().anyMatch(other -> other.word().equals("total" + each.word())),
+                each -> each.holdsObjects() || (!each.declared() && !each.hasValue()),
                 each -> !Word.REMARKS.is(each.word()),
                 each -> !each.holdsScalars(),
+                each -> each.word().matches(".+(items|results|records)"),
                 each -> subject.stream().anyMatch(word -> each.word().startsWith(Names.singular(word))));
         List<Member> left = lists;
         for (Predicate<Member> preference : preferences) {

@@ -42,7 +42,8 @@ enum Word {
             + "|hasnext(page)?|nextpage(exists|available)|(is)?truncated"),
     LAST("(is)?last(page)?"),
     TOTAL("total(numberof|num)?(count|results?|items?|records?|elements|entries|entry|hits|rows|matches|objects"
-            + "|available)?(count|available)?|odatacount|numfound|nbhits|(items|records|results)total"),
+            + "|available|number|row|setsize)?(count|available)?|odatacount|numfound|nbhits"
+ + "|(items|records|results)total(available)?"),
     /** A total, or else the size of this page. */
     COUNT("(item|record|result|row|hit)?s?count|totalsize|num(results|items|records)|hits|found"),
     TOTAL_PAGES("total(numberof)?pages?(count)?|pages?(count|total)|(num|nb|numberof|max)?pages|lastpage(number)?"),
@@ -58,7 +59,7 @@ enum Word {
     /** A list that stands beside the items. */
     SIDE("\\w*(errors?|warnings?|failures)(messages|details|list)?|unreachables?\\w*|(failed|unprocessed|missing)\\w+"
             + "|sort(s|by|order|orders|ing|fields)?|order(by|ing)?|links?|facets?\\w*|aggregations|filters?|included?s?"
-            + "|schemas|columns|(column)?headers|fields|expand|notices|suggestions|breadcrumbs"),
+            + "|schemas|columns|(column)?headers|fields|expand|notices|suggestions|breadcrumbs|related\\w+"),
     /** A list that is the items only where nothing else can be. */
     REMARKS("messages|notes|tags"),
     /** A member by which a 200 says that it is no page. */
