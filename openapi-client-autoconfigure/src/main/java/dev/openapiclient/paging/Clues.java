@@ -135,7 +135,10 @@ final class Clues {
                 each -> each.isCount()
                         && !each.parentWord().equals("pages")
                         && (Word.TOTAL.is(each.word())
-                                || (!own.isEmpty() && each.word().matches("total(rows|num|numberof)?(" + own + "|" + Names.singular(own) + "count)"))));
+                                || (!own.isEmpty()
+                                        && each.word()
+                                                .matches("total(rows|num|numberof)?(" + own + "|" + Names.singular(own)
+                                                        + "count)"))));
     }
 
     /** A number that is the total, or else only the size of this page. */
@@ -146,7 +149,9 @@ final class Clues {
         return near(
                 Setting.PAGING_TOTAL,
                 each -> each.isCount()
-                        && (Word.COUNT.is(each.word()) || Set.of("num" + own, Names.singular(own) + "count").contains(each.word()))
+                        && (Word.COUNT.is(each.word())
+                                || Set.of("num" + own, Names.singular(own) + "count")
+                                        .contains(each.word()))
                         && (paged || each.word().equals("count"))
                         && rules.inputs().stream()
                                 .noneMatch(input -> input.word().equals(each.word())));
@@ -266,7 +271,7 @@ final class Clues {
 
     private static boolean givesAnyCursor(Member member) {
         String word = wordOf(member);
-        
+
         return Word.ONWARD.is(word)
                 || Word.CURSOR.is(Word.afterNext(word))
                 || Word.AFTER.is(Word.afterNext(word))
@@ -275,7 +280,9 @@ final class Clues {
     }
 
     private static boolean isNumber(Member member) {
-        return Json.isAbsent(member.value()) ? member.schema().is("integer") : member.value().isNumber();
+        return Json.isAbsent(member.value())
+                ? member.schema().is("integer")
+                : member.value().isNumber();
     }
 
     /** The one input that takes cursors; null if there are none or several. */
@@ -318,10 +325,7 @@ final class Clues {
     }
 
     private boolean isUrl(Member member) {
-        if (member.isFlag()
-                || member.isList()
-                || member.isObject()
-                || isNumber(member)) {
+        if (member.isFlag() || member.isList() || member.isObject() || isNumber(member)) {
             return false;
         }
         if (Word.NEXT_URL.is(member.word()) || (Word.URL.is(member.word()) && Word.NEXT.is(member.parentWord()))) {

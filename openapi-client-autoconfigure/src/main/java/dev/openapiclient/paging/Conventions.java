@@ -11,7 +11,6 @@ import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
-import dev.openapiclient.support.Names;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,7 +65,7 @@ public final class Conventions {
         Rules rules = new Rules(plan, settings);
         return rules.settings.keys().stream()
                         .anyMatch(setting -> setting.name().startsWith("paging.") && !LIMITS.contains(setting))
-                || pageToken(rules)
+                || rules.takesPageToken()
                 || declaresLinks(plan);
     }
 
@@ -84,8 +83,9 @@ public final class Conventions {
     /** The top-level members of a page that the settings, an extension or a standard name as leading to the next. */
     public static List<String> onwardMembers(Plan plan, Settings settings) {
         Rules rules = new Rules(plan, settings);
-        Map<String, String> said =
-                rules.statesWay() || pageToken(rules) ? describe(plan, settings).settings() : Map.of();
+        Map<String, String> said = rules.statesWay() || rules.takesPageToken()
+                ? describe(plan, settings).settings()
+                : Map.of();
         return Stream.concat(
                         Stream.of("@odata.nextLink"),
                         Stream.of(Setting.PAGING_NEXT_CURSOR, Setting.PAGING_NEXT_URL)
@@ -130,12 +130,6 @@ public final class Conventions {
                 .filter(each -> Word.isAboutPaging(each.word()) || Word.AFTER.is(each.word()))
                 .map(Member::value)
                 .toList();
-    }
-
-    private static boolean pageToken(Rules rules) {
-        return rules.inputs().stream()
-                .anyMatch(input -> Names.uniform(input.name().replaceFirst("^(body/|query\\.)", ""))
-                        .equals("pagetoken"));
     }
 
     private static @Nullable Way way(Rules rules, Clues clues, Schema item, boolean lists) {

@@ -32,7 +32,7 @@ final class Counter {
         Long sent = Values.count(input.valueIn(first.response().request()));
         Long known = base(first, sent == null);
         // Where the caller starts and the base is unknown, the higher one is taken, which never ends a walk early.
-        long usual = byPages || (sent != null && !input.word().matches(".*(offset|skip).*")) ? 1 : 0;
+        long usual = byPages || (sent != null && input.word().matches("start.*|first.*")) ? 1 : 0;
         this.base = Math.min(known != null ? known : usual, sent != null ? Math.max(sent, 0) : Long.MAX_VALUE);
         this.current = sent != null ? sent : base;
         this.exact = current == base || (!byPages && (known != null || usual == 0));

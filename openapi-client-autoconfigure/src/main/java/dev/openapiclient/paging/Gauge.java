@@ -76,7 +76,8 @@ record Gauge(
         if (stated == null) {
             Member member = page.clues().flag();
             Boolean flag = member == null ? null : Values.flag(member.value());
-            return member == null || flag == null
+            // That a page is not "truncated" may be about its texts.
+            return member == null || flag == null || (!flag && member.word().equals("truncated"))
                     ? null
                     : new Reading<>(flag != Word.LAST.is(member.word()), member.pointer());
         }

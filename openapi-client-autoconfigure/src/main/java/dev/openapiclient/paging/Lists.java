@@ -27,7 +27,9 @@ final class Lists {
         }
         // An operation that has no other list may well be the one that lists filters or errors.
         List<Member> sides = places.stream()
-                .filter(each -> (each.depth() == 0 || (each.depth() == 1 && Word.ITEMS.is(each.parentWord()))) && each.isList() && !each.word().matches("links?"))
+                .filter(each -> (each.depth() == 0 || (each.depth() == 1 && Word.ITEMS.is(each.parentWord())))
+                        && each.isList()
+                        && !each.word().matches("links?"))
                 .filter(each -> each.declared() || !each.word().matches(".*(error|warning|unreachable).*"))
                 .toList();
         return sides.size() == 1 ? sides : List.of();
@@ -35,8 +37,11 @@ final class Lists {
 
     /** The words that name what an operation lists. */
     static Set<String> subject(Plan plan) {
-        String[] segments =
-                plan.path().path().replaceAll("\\{[^}]*}|\\.\\w+$|[#?].*", "").replaceFirst("[/:.](get|list|search|query)/?$", "").split("[/:]+");
+        String[] segments = plan.path()
+                .path()
+                .replaceAll("\\{[^}]*}|\\.\\w+$|[#?].*", "")
+                .replaceFirst("[/:.](get|list|search|query)/?$", "")
+                .split("[/:]+");
         String last = segments.length == 0 ? "" : Word.of(segments[segments.length - 1]);
         String named = Word.of(plan.id().replaceFirst(".*\\.", ""))
                 .replaceFirst("^(list|describe|get|search|find|query)(all)?", "");
@@ -70,14 +75,15 @@ final class Lists {
                 each -> !each.value().isMissingNode()
                         || lists.stream().noneMatch(other -> !other.declared() && other.hasValue()),
                 Member::declared,
-                each -> Word.ITEMS.is(each.word()) && !each.holdsScalars(),
+                each -> Word.ITEMS.is(each.word()) && each.holdsObjects(),
                 each -> isSubject(each, subject),
                 each -> Word.ITEMS.is(each.word()),
                 each -> each.word().matches("items|data|value|results|records"),
                 each -> members.stream().anyMatch(other -> other.word().equals("total" + each.word())),
-                each -> each.holdsObjects() || (!each.declared() && !each.hasValue()),
+                each -> each.holdsObjects()
+                        || (!each.declared() && !each.hasValue())
+                        || lists.stream().noneMatch(Member::holdsObjects),
                 each -> !Word.REMARKS.is(each.word()),
-                each -> !each.holdsScalars(),
                 each -> each.word().matches(".+(items|results|records)"),
                 each -> subject.stream().anyMatch(word -> each.word().startsWith(Names.singular(word))));
         List<Member> left = lists;

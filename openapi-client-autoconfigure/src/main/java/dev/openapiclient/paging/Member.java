@@ -99,13 +99,6 @@ record Member(String pointer, String word, @Nullable Member parent, Schema schem
                 : schema.items().is("object");
     }
 
-    /** Whether it is a list of texts, numbers or flags, as far as can be told. */
-    boolean holdsScalars() {
-        return (value.isArray() && !value.isEmpty())
-                ? !value.get(0).isContainer()
-                : Stream.of("string", "integer", "number", "boolean").anyMatch(schema.items()::is);
-    }
-
     /** What the document says of it, in lower case. */
     String description() {
         return Json.text(schema.keyword("description"), "").toLowerCase(Locale.ROOT);

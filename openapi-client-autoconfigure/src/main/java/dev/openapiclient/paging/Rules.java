@@ -4,6 +4,7 @@ import dev.openapiclient.operation.Plan;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Json;
+import dev.openapiclient.support.Names;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -96,6 +97,12 @@ final class Rules {
     /** Whether a way to the next page, or half of one, is stated. */
     boolean statesWay() {
         return stated(Setting.PAGING_NEXT_CURSOR) != null || WAYS.stream().anyMatch(each -> stated(each) != null);
+    }
+
+    /** Whether it has the input of Google's convention, in which a page without a next token is the last. */
+    boolean takesPageToken() {
+        return inputs().stream().anyMatch(input -> Names.uniform(input.name().replaceFirst("^(body/|query\\.)", ""))
+                .equals("pagetoken"));
     }
 
     String source() {

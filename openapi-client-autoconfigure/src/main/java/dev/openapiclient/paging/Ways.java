@@ -133,6 +133,7 @@ final class Ways {
         boolean couldLead = !cursors.isEmpty()
                 || !clues.onward().isEmpty()
                 || rules.statesWay()
+                || rules.takesPageToken()
                 || Links.leadsBack(page.response());
         Way worked = gauge.saysMore() ? byId() : null;
         worked = worked != null ? worked : counted(couldLead);

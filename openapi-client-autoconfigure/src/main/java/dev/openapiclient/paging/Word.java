@@ -43,7 +43,7 @@ enum Word {
     LAST("(is)?last(page)?"),
     TOTAL("total(numberof|num)?(count|results?|items?|records?|elements|entries|entry|hits|rows|matches|objects"
             + "|available|number|row|setsize)?(count|available)?|odatacount|numfound|nbhits"
- + "|(items|records|results)total(available)?"),
+            + "|(items|records|results)total(available)?"),
     /** A total, or else the size of this page. */
     COUNT("(item|record|result|row|hit)?s?count|totalsize|num(results|items|records)|hits|found"),
     TOTAL_PAGES("total(numberof)?pages?(count)?|pages?(count|total)|(num|nb|numberof|max)?pages|lastpage(number)?"),

@@ -32,7 +32,7 @@ public final class Download {
     private final PartialFile file;
     /** What names the version that is being written; null if it cannot be resumed. */
     private volatile @Nullable String version;
-    /** The size of the whole, where a range has told it; else -1. */
+    /** The size of the whole, where the server has told it; else -1. */
     private volatile long total = -1;
 
     private final AtomicLong written = new AtomicLong();
@@ -119,7 +119,11 @@ public final class Download {
                 && source.request().method().equals(HttpMethod.GET)
                 && source.isRepeatable();
         version = resumable ? versionOf(response.headers()) : null;
-        total = -1;
+        // A decompressed body has no declared length.
+        String length = requireNonNullElse(response.headers().getFirst(HttpHeaders.CONTENT_LENGTH), "");
+        total = length.matches("\\d{1,18}") && !response.headers().containsHeader(HttpHeaders.CONTENT_ENCODING)
+                ? Long.parseLong(length)
+                : -1;
         return copy(response, 0, -1);
     }
 
