@@ -25,11 +25,13 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class DocsTest {
     private static final String SURROUNDINGS = Stream.of(
+                            "com.fasterxml.jackson.annotation",
                             "dev.openapiclient",
                             "dev.openapiclient.actuate",
                             "dev.openapiclient.background",
                             "dev.openapiclient.error",
                             "dev.openapiclient.exchange",
+                            "dev.openapiclient.mapping",
                             "dev.openapiclient.request",
                             "dev.openapiclient.resource",
                             "dev.openapiclient.response",
@@ -45,6 +47,7 @@ class DocsTest {
                             "org.jspecify.annotations",
                             "org.junit.jupiter.api",
                             "org.junit.jupiter.api.extension",
+                            "org.openapitools.jackson.nullable",
                             "org.springframework.beans.factory.annotation",
                             "org.springframework.http",
                             "org.springframework.web.bind.annotation",
