@@ -47,12 +47,15 @@ class BodyTypesTest extends WithServer {
     void aDeclaredContentTypeParameterIsHonoured() {
         Call call = operation("3.0.4", "POST /x", """
                 parameters: [{name: Content-type, in: header, schema: {enum: [application/merge-patch+json]}}]
-                requestBody: {content: {application/json: {schema: {required: [n]}}}}""", "");
+                requestBody: {content: {application/json: {schema: {properties: {n: {type: integer}}}}}}""", "");
         Call merge = call.param("Content-Type", "application/merge-patch+json");
         assertThat(typeOf(merge.body(Map.of("n", 1)))).isEqualTo("application/merge-patch+json");
         assertThat(typeOf(merge)).as("without a body").isEqualTo("application/merge-patch+json");
         assertThat(typeOf(call.body(Map.of("n", 1)))).isEqualTo("application/json");
-        assertThat(refusals(merge.body(Map.of()))).singleElement().asString().contains("'n'");
+        assertThat(refusals(merge.body(Map.of("n", "x"))))
+                .singleElement()
+                .asString()
+                .contains("at /n");
         assertThat(refusals(call.param("Content-Type", "text/csv").body("a")))
                 .singleElement()
                 .asString()
