@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.request.LearnedSecrets;
-import dev.openapiclient.response.ApiResponse;
 import dev.openapiclient.support.Urls;
 import io.netty.handler.codec.http.cookie.ClientCookieDecoder;
 import io.netty.handler.codec.http.cookie.Cookie;
@@ -60,8 +59,8 @@ final class CookieJar {
         return with;
     }
 
-    void takeFrom(ApiResponse response) {
-        for (String header : response.headers().getOrEmpty(HttpHeaders.SET_COOKIE)) {
+    void take(ApiRequest request, HttpHeaders answer) {
+        for (String header : answer.getOrEmpty(HttpHeaders.SET_COOKIE)) {
             Cookie cookie = header.length() > LONGEST ? null : decode(header);
             if (cookie != null) {
                 if (cookie.value().length() >= SESSION) {
@@ -70,7 +69,7 @@ final class CookieJar {
                 // Without a path it is for the whole origin, since the polls of an operation may lie anywhere.
                 String path = requireNonNullElse(cookie.path(), "");
                 keep(new Kept(
-                        Urls.origin(response.request().uri()),
+                        Urls.origin(request.uri()),
                         path.startsWith("/") ? path : "/",
                         cookie.name(),
                         cookie.wrap() ? '"' + cookie.value() + '"' : cookie.value(),

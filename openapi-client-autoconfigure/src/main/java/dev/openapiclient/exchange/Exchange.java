@@ -51,9 +51,8 @@ public final class Exchange {
     }
 
     private Mono<ApiResponse> send(ApiRequest request, CallState call) {
-        CookieJar cookies = call.conversation.cookies;
-        ApiRequest whole = cookies.addTo(request);
-        return log.around(whole, sender.send(whole, call).doOnNext(cookies::takeFrom));
+        ApiRequest whole = call.conversation.cookies.addTo(request);
+        return log.around(whole, sender.send(whole, call));
     }
 
     private Mono<ApiResponse> intercept(ApiRequest request, CallState call, int index) {

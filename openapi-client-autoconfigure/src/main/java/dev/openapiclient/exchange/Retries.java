@@ -42,7 +42,7 @@ public final class Retries {
     /** @param before how the attempt before this one ended */
     private Mono<ApiResponse> attempt(
             Journey journey, CallState call, Interceptor.Chain hop, int retry, @Nullable Signal<ApiResponse> before) {
-        return Mono.defer(() -> Redirects.follow(journey, hop)).materialize().flatMap(signal -> {
+        return Redirects.follow(journey, hop).materialize().flatMap(signal -> {
             if (before != null && Failures.isHeldBack(signal.getThrowable())) {
                 return end(before, journey);
             }

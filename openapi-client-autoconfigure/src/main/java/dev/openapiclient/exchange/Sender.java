@@ -96,6 +96,7 @@ final class Sender {
             @Nullable Connection connection) {
         Settings settings = request.settings();
         HttpHeaders headers = entity.getHeaders();
+        call.conversation.cookies.take(request, headers);
         HttpStatusCode status = entity.getStatusCode();
         Flux<DataBuffer> buffers = requireNonNull(entity.getBody());
         boolean bodiless = request.method().equals(HttpMethod.HEAD) || status.value() == 304;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record Grant(SecurityScheme scheme, List<String> scopes, Credentials.Source source) {
     static List<Grant> choose(Plan plan, Settings settings) {
-        return settings.get(Credentials.SETTING).isEmpty() ? List.of() : new GrantChoice(plan, settings).grants();
+        return settings.get(Credentials.SETTING).isEmpty() ? List.of() : GrantChoice.of(plan, settings);
     }
 
     /** Whether the secret has to be asked for when the request is sent. */

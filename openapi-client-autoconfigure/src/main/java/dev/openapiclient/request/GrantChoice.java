@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,25 @@ final class GrantChoice {
     private final Map<String, SecurityScheme> schemes;
     private final List<Settings> levels;
 
-    GrantChoice(Plan plan, Settings settings) {
+    private record Operation(String id) {}
+
+    private record Made(Settings settings, List<Grant> grants) {}
+
+    /** Calls without settings of their own come with the same ones each time, so an operation keeps its last choice. */
+    static List<Grant> of(Plan plan, Settings settings) {
+        if (plan.isRaw()) {
+            return new GrantChoice(plan, settings).grants();
+        }
+        AtomicReference<@Nullable Made> last = plan.catalog().derived(new Operation(plan.id()), AtomicReference::new);
+        Made made = last.get();
+        if (made == null || made.settings() != settings) {
+            made = new Made(settings, List.copyOf(new GrantChoice(plan, settings).grants()));
+            last.set(made);
+        }
+        return made.grants();
+    }
+
+    private GrantChoice(Plan plan, Settings settings) {
         this.plan = plan;
         this.settings = settings;
         this.given = settings.get(Credentials.SETTING);
@@ -36,7 +55,7 @@ final class GrantChoice {
     }
 
     /** Those of the alternative that the narrowest level meets, the first among equals, and those that none asks for. */
-    List<Grant> grants() {
+    private List<Grant> grants() {
         List<Grant> chosen = new ArrayList<>(2);
         int narrowest = UNMET;
         for (Map<String, List<String>> alternative : plan.security()) {
