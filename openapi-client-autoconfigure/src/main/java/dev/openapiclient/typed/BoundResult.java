@@ -72,7 +72,11 @@ final class BoundResult {
         boolean nothing = body == void.class || body == HttpHeaders.class || isUnit(body);
         this.reference = ParameterizedTypeReference.forType(nothing ? Void.class : body);
         this.type = fit.mapper.jackson().constructType(reference.getType());
-        this.paginates = collects || (shape.isMany() && (wantsPages || Conventions.hasPages(plan, settings)));
+        this.paginates = collects
+                || (shape.isMany()
+                        && (wantsPages
+                                || Conventions.hasPages(plan, settings)
+                                || (!fitsAnyBody() && Conventions.wrapsPages(plan, settings))));
         // A sealed result may have a subtype for the body of an error, and then that error is a result too.
         this.errorBodies = !type.getRawClass().isSealed() || type.isEnumType()
                 ? null
@@ -216,10 +220,7 @@ final class BoundResult {
                         .sorted(Comparator.comparing(content -> shape.isMany() && !Items.isSequence(content.type())))
                         .limit(1))
                 .toList();
-        if (type.hasRawClass(String.class)
-                || type.hasRawClass(DataBuffer.class)
-                || TypeFit.takesAnything(type)
-                || type.hasRawClass(ServerSentEvent.class)) {
+        if (fitsAnyBody()) {
             return;
         }
         if (awaits) {
@@ -247,6 +248,14 @@ final class BoundResult {
             }
         }
         fit.result(type, schemas);
+    }
+
+    /** Such a type may as well mean the whole of a page as one of its items. */
+    private boolean fitsAnyBody() {
+        return type.hasRawClass(String.class)
+                || type.hasRawClass(DataBuffer.class)
+                || TypeFit.takesAnything(type)
+                || type.hasRawClass(ServerSentEvent.class);
     }
 
     private static boolean isUnit(Type type) {

@@ -126,6 +126,35 @@ class ResultsTest extends WithServer {
     }
 
     @Test
+    void aFluxOfItemsFollowsThePagingThatTheSchemaShows() {
+        interface Shelf {
+            Flux<Book> list();
+        }
+        Shelf shelf = TypedClients.create(build(spec("""
+                openapi: 3.1.1
+                paths:
+                  /books:
+                    get:
+                      operationId: list
+                      parameters: [{name: cursor, in: query, schema: {type: string}}]
+                      responses:
+                        '200':
+                          content:
+                            application/json:
+                              schema:
+                                type: object
+                                properties:
+                                  data: {type: array, items: {properties: {id: {type: integer}, title: {type: string}}}}
+                                  next_cursor: {type: string}
+                """)), Shelf.class);
+        server.reply(
+                Loopback.json(200, "{\"data\":[" + JSON + "],\"next_cursor\":\"c\"}"),
+                Loopback.json(200, "{\"data\":[" + JSON + "]}"));
+        assertThat(shelf.list().collectList().block()).containsExactly(EMMA, EMMA);
+        assertThat(server.targets()).containsExactly("/books", "/books?cursor=c");
+    }
+
+    @Test
     void awaitGivesTheFinalResultAndIsCheckedAgainstIt() {
         interface Printer {
             @Operation(await = true)
