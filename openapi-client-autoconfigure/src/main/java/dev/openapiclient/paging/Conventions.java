@@ -146,12 +146,14 @@ public final class Conventions {
                 : clues.urls().stream().findFirst();
         boolean gauged = Stream.of(clues.flag(), clues.total(), clues.count(), clues.totalPages())
                 .anyMatch(Objects::nonNull);
-        return (cursor.isPresent() && Ways.prefers(cursor.get(), rules.plan) ? cursor : url.or(() -> cursor))
+        Optional<Way> counted = clues.counts().stream().filter(way -> gauged).findFirst();
+        Optional<Way> linked = url.map(way -> Ways.losesBody(way, rules.plan) ? counted.orElse(way) : way);
+        return (cursor.isPresent() && Ways.prefers(cursor.get(), rules.plan) ? cursor : linked.or(() -> cursor))
                 .or(() -> rules.inputs().stream()
                         .filter(input -> clues.flag() != null && Word.AFTER.is(input.word()) && input.isCursor())
                         .findFirst()
                         .map(input -> clues.byId(input, item, Json.MISSING)))
-                .or(() -> clues.counts().stream().filter(way -> gauged).findFirst())
+                .or(() -> counted)
                 .orElse(null);
     }
 

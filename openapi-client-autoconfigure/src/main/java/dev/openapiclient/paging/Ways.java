@@ -58,6 +58,15 @@ final class Ways {
                 || requireNonNull(cursor.input()).word().equals("pagetoken");
     }
 
+    /** Whether it is a URL that no standard says to fetch with GET, where the operation takes a body. */
+    static boolean losesBody(Way way, Plan plan) {
+        return way.input() == null
+                && way.pointer() != null
+                && !way.pointer().word().endsWith("nextlink")
+                && !plan.body().contents().isEmpty()
+                && !plan.method().equals(HttpMethod.GET);
+    }
+
     /**
      * The way to the second page; null if there is no such page.
      *
@@ -127,7 +136,8 @@ final class Ways {
         List<Way> cursors = clues.cursors();
         Way given = given(cursors);
         if (given != null || gauge.saysEnd()) {
-            return given;
+            Way counted = given != null && losesBody(given, rules.plan) ? counted(false) : null;
+            return counted != null ? counted : given;
         }
         // A page that could lead on and does not is believed, unless a flag or an exact count contradicts it.
         boolean couldLead = !cursors.isEmpty()

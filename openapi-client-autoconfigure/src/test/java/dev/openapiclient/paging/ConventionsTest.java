@@ -127,6 +127,18 @@ class ConventionsTest extends WithPages {
     }
 
     @Test
+    void aSearchKeepsItsBodyThoughThePageHasALink() {
+        serve("{users: [1], total: 2, next: '/x?page=2'} ; {users: [2], total: 2}");
+        Call search = operation(
+                "3.1.1",
+                "POST /x",
+                "parameters: [{name: page, in: query}]\nrequestBody: {content: {application/json: {}}}",
+                "");
+        assertThat(all(search.body(Map.of("q", 1)))).containsExactly(1, 2);
+        assertThat(server.last().line() + " " + server.last().text()).isEqualTo("POST /x?page=2 {\"q\":1}");
+    }
+
+    @Test
     void cursorsMayBeArraysOrObjects() {
         Call search = post(
                         "3.1.1", "application/json", "{schema: {properties: {ExclusiveStartKey: {type: object}}}}", "")
