@@ -23,6 +23,8 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,6 +35,7 @@ import tools.jackson.databind.node.DecimalNode;
 
 /** Makes strings, numbers and booleans within a schema's formats, patterns and bounds. */
 final class ExampleScalars {
+    private static final Pattern BRACES = Pattern.compile("(\\\\[pPux]\\{[^}]*}|\\\\.|\\{\\d+(?:,\\d*)?})|[{}]");
     private static final int LONGEST = 100_000;
 
     private final Random random;
@@ -127,7 +130,10 @@ final class ExampleScalars {
 
     /** Leaves out what the generator would turn into text or refuse. Its results are tested against the whole. */
     private static String simplified(String pattern) {
-        return pattern.replaceAll("\\(\\?<?[=!]([^()\\\\]|\\\\.|\\(([^()\\\\]|\\\\.)*\\))*\\)", "")
+        // A brace that belongs to no count or escape is a plain character.
+        return BRACES.matcher(pattern)
+                .replaceAll(found -> Matcher.quoteReplacement((found.group(1) == null ? "\\" : "") + found.group()))
+                .replaceAll("\\(\\?<?[=!]([^()\\\\]|\\\\.|\\(([^()\\\\]|\\\\.)*\\))*\\)", "")
                 .replaceAll(
                         "\\(\\?[isxmu]+\\)|(?<!\\\\)\\\\[AzZbB]|(?<![\\\\\\[])\\^(?![^\\[]*])|(?<!\\\\)\\$(?![^\\[]*])",
                         "")

@@ -190,7 +190,16 @@ public final class Examples {
             }
         }
         schema.all("discriminator").forEach(discriminator -> tag(object, schema, discriminator));
-        return round == 0 ? object : meetConditions(object, schema);
+        return round == 0 ? object : meetConditions(asSubtype(object, schema), schema);
+    }
+
+    /** Where a parent's tag can only name a subtype, the value needs what that subtype requires. */
+    private ObjectNode asSubtype(ObjectNode object, Schema parent) {
+        Schema subtype = parent.alternatives().isEmpty() ? parent.choose(object) : parent;
+        subtype.required().stream()
+                .filter(name -> !object.has(name) && !direction.leavesOut(subtype.property(name)))
+                .forEach(name -> object.set(name, value(subtype.property(name), 0)));
+        return object;
     }
 
     private JsonNode meetConditions(ObjectNode object, Schema schema) {

@@ -114,15 +114,18 @@ class ValidationTest extends WithServer {
     @ValueSource(
             strings = {
                 "{type: string, pattern: '^[A-Z]{2}-\\d{4}$', example: wrong}",
-                        "{type: string, pattern: '^\\p{Alnum}+$', minLength: 30, maxLength: 31}",
-                        "{type: string, format: email, maxLength: 14}",
+                "{type: string, pattern: '^\\p{Alnum}+$', minLength: 30, maxLength: 31}",
+                "{type: string, format: email, maxLength: 14}",
+                "{type: string, pattern: '^(?:{[0-9a-f]{4}}|x{)$'}",
+                "{required: [kind], properties: {kind: {enum: [dog]}}, allOf: [{$ref: '#/components/schemas/Pet'}]}",
                 "{type: integer, exclusiveMinimum: 10, multipleOf: 7, default: 3}",
-                        "{type: number, exclusiveMinimum: 0, exclusiveMaximum: 0.5}",
-                        "{type: array, minItems: 3, uniqueItems: true, items: {type: integer}}",
-                "{$ref: '#/components/schemas/Any'}", "{$ref: '#/components/schemas/Loop', required: [next]}",
-                        "{type: object, minProperties: 2, additionalProperties: {type: boolean}}",
+                "{type: number, exclusiveMinimum: 0, exclusiveMaximum: 0.5}",
+                "{type: array, minItems: 3, uniqueItems: true, items: {type: integer}}",
+                "{$ref: '#/components/schemas/Any'}",
+                "{$ref: '#/components/schemas/Loop', required: [next]}",
+                "{type: object, minProperties: 2, additionalProperties: {type: boolean}}",
                 "{oneOf: [{properties: {a: {type: string}}}, {properties: {a: {type: integer}}}], type: object}",
-                        "{type: object, if: {}, then: {required: [z]}}"
+                "{type: object, if: {}, then: {required: [z]}}"
             })
     void examplesAreValid(String schema) {
         assertThat(sent(post("3.1.1", "application/json", "{schema: " + schema + "}", COMPONENTS)
