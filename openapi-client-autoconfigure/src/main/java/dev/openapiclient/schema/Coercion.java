@@ -15,6 +15,7 @@ import tools.jackson.databind.node.DecimalNode;
 import tools.jackson.databind.node.IntNode;
 import tools.jackson.databind.node.LongNode;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 /** Turns text into the number or boolean that a schema asks for. What does not fit stays, for validation to report. */
 @Internal
@@ -38,6 +39,9 @@ public final class Coercion {
 
     /** A string, number or boolean as it is written in a URL: a decimal keeps its digits and gets no exponent. */
     public static String text(JsonNode scalar) {
+        if (scalar instanceof StringNode text) {
+            return text.stringValue();
+        }
         if (scalar.isFloatingPointNumber()) {
             BigDecimal exact = scalar.isBigDecimal()
                     ? scalar.decimalValue()
@@ -65,7 +69,7 @@ public final class Coercion {
             value.forEach(item -> array.add(coerce(item, schema.item(array.size()), textual)));
             return array;
         }
-        if (schema.roots.isEmpty() || (value.isString() && schema.isText())) {
+        if (schema.roots.isEmpty() || (value instanceof StringNode && schema.isText())) {
             return value;
         }
         if (textual && schema.is("array") && !Json.isAbsent(value)) {

@@ -15,7 +15,8 @@ final class NameTable<V> {
         this.otherwise = otherwise;
         entries.forEach((name, value) -> {
             int slot = slotOf(name);
-            names[slot] = name;
+            // As the names of Java members are, so that comparing them ends at the references.
+            names[slot] = name.intern();
             values[slot] = value;
         });
     }
@@ -29,7 +30,7 @@ final class NameTable<V> {
     private int slotOf(String name) {
         int hash = name.hashCode();
         int slot = (hash ^ (hash >>> 16)) & (names.length - 1);
-        for (String held; (held = names[slot]) != null && (held.hashCode() != hash || !held.equals(name)); ) {
+        for (String held; (held = names[slot]) != null && !held.equals(name); ) {
             slot = (slot + 1) & (names.length - 1);
         }
         return slot;

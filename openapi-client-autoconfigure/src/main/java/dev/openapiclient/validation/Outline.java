@@ -30,6 +30,8 @@ public final class Outline {
     /** Keeps the time in proportion to the value's size where unions without tags hold each other. */
     private static final int MOST_TRIALS = 256;
 
+    private static final int KNOWN = Piece.NULL << 1;
+
     private final Check whole;
     private final int kinds;
     /** The kinds of value that go to the full validator. */
@@ -44,7 +46,12 @@ public final class Outline {
     private final int minProperties;
     private final int maxProperties;
     /** What other schemas say of the same value. */
+    private final Check[] also;
+
+    private final Dispatch[] unions;
     private final Part[] parts;
+    /** The kinds of scalar of which every value is valid, with {@link #KNOWN}. A race works it out twice. */
+    private int free;
 
     /** @param required its number among the required members, or -1 */
     private record Member(Check check, int required) {}
@@ -80,12 +87,18 @@ public final class Outline {
         this.maxItems = schema.path("maxItems").asInt(Integer.MAX_VALUE);
         this.minProperties = schema.path("minProperties").asInt(0);
         this.maxProperties = schema.path("maxProperties").asInt(Integer.MAX_VALUE);
+        List<Assertion> assertions = Assertion.in(schema.path(Assertion.KEYWORD));
+        this.also = Stream.concat(
+                        assertions.stream().map(Assertion::target).filter(Objects::nonNull),
+                        checks(schema.path("allOf"), validators).stream())
+                .toArray(Check[]::new);
+        this.unions = assertions.stream().filter(Dispatch.class::isInstance).toArray(Dispatch[]::new);
         this.parts = parts(schema, validators).toArray(Part[]::new);
     }
 
     boolean surelyAccepts(JsonNode value) {
         try {
-            return accepts(Piece.of("", value));
+            return takes(Piece.of("", value));
         } catch (Unsure unsure) {
             return false;
         }
@@ -113,10 +126,42 @@ public final class Outline {
         boolean own = kind == Piece.OBJECT
                 ? acceptsMembers(value)
                 : kind == Piece.ARRAY ? acceptsItems(value) : scalars.accept(value);
+        for (int i = 0; own && i < also.length; i++) {
+            own = also[i].outline().accepts(value);
+        }
+        for (int i = 0; own && i < unions.length; i++) {
+            own = holds(unions[i].verdict(value), value);
+        }
         for (int i = 0; own && i < parts.length; i++) {
             own = parts[i].test(value);
         }
         return own;
+    }
+
+    /** As {@link #accepts}, in one step for the usual member, of which only the type is asked. */
+    private boolean takes(Piece value) {
+        return (free() & value.kind) != 0 || accepts(value);
+    }
+
+    private int free() {
+        int known = free;
+        if (known == 0) {
+            known = parts.length == 0 && scalars.silent ? kinds & ~handedOn & Piece.SCALARS : 0;
+            for (int i = 0; known != 0 && i < also.length; i++) {
+                known &= also[i].outline().free();
+            }
+            for (Dispatch union : unions) {
+                for (int kind = Piece.STRING; kind <= Piece.NULL; kind <<= 1) {
+                    Check branch = (known & kind) == 0
+                            ? null
+                            : union.verdict(new Piece(kind, "", "")).check();
+                    known &= (branch == null ? 0 : branch.outline().free()) | ~kind;
+                }
+            }
+            known |= KNOWN;
+            free = known;
+        }
+        return known;
     }
 
     private boolean acceptsMembers(Piece object) {
@@ -125,7 +170,7 @@ public final class Outline {
         int size = 0;
         for (Piece each = object.first; each != null; each = each.next) {
             Member member = members.get(each.name);
-            if (!member.check.outline().accepts(each)) {
+            if (!member.check.outline().takes(each)) {
                 return false;
             }
             if (member.required >= Long.SIZE && seenBeyond != null) {
@@ -143,7 +188,7 @@ public final class Outline {
     private boolean acceptsItems(Piece array) {
         int size = 0;
         for (Piece each = array.first; each != null; each = each.next) {
-            if (!items.outline().accepts(each)) {
+            if (!items.outline().takes(each)) {
                 return false;
             }
             size++;
@@ -154,16 +199,9 @@ public final class Outline {
     private static List<Part> parts(JsonNode schema, Validators validators) {
         List<Part> parts = new ArrayList<>();
         for (Assertion assertion : Assertion.in(schema.path(Assertion.KEYWORD))) {
-            Check target = assertion.target();
-            parts.add(
-                    target != null
-                            ? value -> target.outline().accepts(value)
-                            : assertion instanceof Dispatch dispatch
-                                    ? value -> holds(dispatch.verdict(value), value)
-                                    : value -> holds(assertion.judge(value.tree()), value));
-        }
-        for (Check part : checks(schema.path("allOf"), validators)) {
-            parts.add(value -> part.outline().accepts(value));
+            if (assertion.target() == null && !(assertion instanceof Dispatch)) {
+                parts.add(value -> holds(assertion.judge(value.tree()), value));
+            }
         }
         if (schema.has("anyOf")) {
             List<Check> branches = checks(schema.get("anyOf"), validators);

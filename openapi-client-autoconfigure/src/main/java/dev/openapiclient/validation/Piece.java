@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 /** A JSON value in the form that is cheapest to note down in passing: one small object for each, and no maps. */
 final class Piece {
@@ -20,6 +21,7 @@ final class Piece {
 
     static final int BOOLEAN = 32;
     static final int NULL = 64;
+    static final int SCALARS = STRING | INTEGER | DECIMAL | BOOLEAN | NULL;
 
     final byte kind;
     /** Meaningless unless it is a member. */
@@ -44,8 +46,11 @@ final class Piece {
 
     /** @throws Unsure if the tree holds what JSON cannot */
     static Piece of(String name, JsonNode node) {
+        // Most values are text, and a test of the class is quicker than asking the node.
+        if (node instanceof StringNode text) {
+            return new Piece(STRING, name, text.stringValue());
+        }
         return switch (node.getNodeType()) {
-            case STRING -> new Piece(STRING, name, node.stringValue());
             case BOOLEAN -> new Piece(BOOLEAN, name, node.booleanValue());
             case NULL -> new Piece(NULL, name, "");
             case NUMBER -> number(name, node);

@@ -23,8 +23,10 @@ final class Scalars {
             "exclusiveMinimum",
             "exclusiveMaximum");
 
+    /** Whether it asks nothing. */
+    final boolean silent;
+
     private final Check whole;
-    private final boolean silent;
     private final @Nullable Set<Object> allowed;
     private final boolean allowsNull;
     private final int minLength;
@@ -107,7 +109,7 @@ final class Scalars {
                 allowed.add(value.longValue());
             }
         }
-        return allowed;
+        return Set.copyOf(allowed);
     }
 
     private static @Nullable BigDecimal bound(JsonNode schema, String keyword) {
