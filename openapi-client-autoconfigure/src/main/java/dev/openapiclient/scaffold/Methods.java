@@ -2,11 +2,11 @@ package dev.openapiclient.scaffold;
 
 import dev.openapiclient.engine.ClientCore;
 import dev.openapiclient.operation.Content;
-import dev.openapiclient.operation.Location;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.operation.Responses;
 import dev.openapiclient.paging.Conventions;
+import dev.openapiclient.paging.Description;
 import dev.openapiclient.polling.LongRunning;
 import dev.openapiclient.request.Requests;
 import dev.openapiclient.response.Items;
@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,13 +64,13 @@ final class Methods {
         String id = plan.catalog().asDeclared(plan.info());
         String owner = JavaNames.type(name);
         Member body = body(plan, owner);
-        List<Member> arguments = arguments(plan, settings, owner, body);
+        Result result = result(plan, settings, owner);
+        List<Member> arguments = arguments(plan, wanted(plan, settings, result), owner, body);
         String summary = plan.info().summary();
         String comment =
                 JavaText.sentence(summary.isBlank() ? Json.text(plan.node().path("description"), "") : summary);
 
         List<Method> methods = new ArrayList<>();
-        Result result = result(plan, settings, owner);
         boolean found = plan.catalog().spelled(name).equals(List.of(plan.info()));
         Member marked = body != null && mayPassForParameters(plan, body) ? body : null;
         methods.add(new Method(
@@ -95,15 +96,25 @@ final class Methods {
         return methods;
     }
 
-    /** The required parameters, the body, and the optional ones. Many go into a record. */
-    private List<Member> arguments(Plan plan, Settings settings, String owner, @Nullable Member body) {
-        List<Parameter> wanted = Stream.concat(plan.pathOrder().stream(), plan.parameters().stream())
+    /** The parameters that the client does not fill by itself, those of the path first. */
+    private static List<Parameter> wanted(Plan plan, Settings settings, Result result) {
+        List<Parameter> turning = result.ending() != Ending.PAGES
+                ? List.of()
+                : Stream.of("cursor-param", "offset-param", "page-param")
+                        .map(Conventions.describe(plan, settings).settings()::get)
+                        .filter(Objects::nonNull)
+                        .flatMap(name -> plan.parameters(name).stream())
+                        .toList();
+        return Stream.concat(plan.pathOrder().stream(), plan.parameters().stream())
                 .distinct()
-                .filter(each -> !each.required() || !Requests.isSupplied(plan, each, settings))
                 .filter(each -> each.required()
-                        || each.in() != Location.HEADER
-                        || !each.name().equalsIgnoreCase("content-type"))
+                        ? !Requests.isSupplied(plan, each, settings)
+                        : !turning.contains(each) && !each.key().equalsIgnoreCase("header.content-type"))
                 .toList();
+    }
+
+    /** The required parameters, the body, and the optional ones. Many go into a record. */
+    private List<Member> arguments(Plan plan, List<Parameter> wanted, String owner, @Nullable Member body) {
         Set<String> taken = new HashSet<>(body == null ? Set.of() : Set.of(body.name()));
         List<Member> parameters =
                 wanted.stream().map(each -> parameter(plan, each, owner, taken)).toList();
@@ -218,11 +229,14 @@ final class Methods {
         if (!isData(first)) {
             return new Result(raw(first), ending);
         }
-        Schema item =
-                Conventions.hasPages(plan, settings) ? Conventions.itemSchema(plan, settings, first.schema()) : null;
-        return item != null && !item.roots.isEmpty()
-                ? new Result(value(item, owner, owner + "Item"), Ending.PAGES)
-                : new Result(value(first.schema(), owner, owner + "Response"), ending);
+        Description paging = Conventions.describe(plan, settings);
+        String items = paging.isPaged() ? paging.settings().get("items") : null;
+        if (items == null) {
+            return new Result(value(first.schema(), owner, owner + "Response"), ending);
+        }
+        String list = items.substring(items.lastIndexOf('/') + 1);
+        String name = list.matches("(?i)|data|items|results|values?") ? owner + "Item" : Names.singular(list);
+        return new Result(value(paging.itemSchema(), owner, name), Ending.PAGES);
     }
 
     private Use item(Content sequence, String owner) {

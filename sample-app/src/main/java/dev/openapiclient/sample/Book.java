@@ -1,5 +1,0 @@
-package dev.openapiclient.sample;
-
-import java.math.BigDecimal;
-
-record Book(long id, String title, BigDecimal price) {}
