@@ -28,13 +28,13 @@ final class Records {
         Set<String> declared = new LinkedHashSet<>();
         branches.forEach(each -> declared.addAll(each.properties().keySet()));
         Set<String> names = new LinkedHashSet<>(declared);
-        branches.forEach(each -> names.addAll(each.required()));
         // No annotation can give a member the empty name.
-        boolean open = names.remove("") || branches.stream().anyMatch(Records::isOpen);
+        boolean open = names.remove("")
+                || branches.stream().anyMatch(each -> isOpen(each) || !declared.containsAll(each.required()));
         Map<String, String> javaNames = JavaNames.distinct(names, JavaNames::member, "");
         javaNames.forEach((wire, name) -> {
             List<Schema> schemas = branches.stream()
-                    .map(each -> declared.contains(wire) ? each.properties().get(wire) : each.property(wire))
+                    .map(each -> each.properties().get(wire))
                     .filter(Objects::nonNull)
                     .toList();
             boolean required =
@@ -46,7 +46,7 @@ final class Records {
                     !name.equals(wire) && !Spelling.member(name, declared).equals(List.of(wire)),
                     newTag ? tag(schemas.get(0)) : types.ofAny(schemas, site.member(record.wanted, wire)),
                     presence(required, schemas, site.medium()),
-                    declared.contains(wire) || open ? onlyWhen(schemas) : Way.SENT));
+                    onlyWhen(schemas)));
         });
         if (open) {
             String name = JavaNames.free(

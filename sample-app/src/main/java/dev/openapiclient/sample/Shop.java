@@ -2,6 +2,7 @@ package dev.openapiclient.sample;
 
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.background.BackgroundCalls;
+import dev.openapiclient.sample.Catalog.Book;
 import dev.openapiclient.schema.Model;
 import java.util.Optional;
 import org.springframework.stereotype.Service;

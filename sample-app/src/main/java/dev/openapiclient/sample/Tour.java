@@ -4,6 +4,7 @@ import dev.openapiclient.Call;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.error.InvalidRequestException;
 import dev.openapiclient.resource.ResourceType;
+import dev.openapiclient.sample.Catalog.Book;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ApplicationArguments;
@@ -37,9 +38,7 @@ final class Tour implements ApplicationRunner {
                 "A call by operation id",
                 getBook.param("id", 7).retrieve(Book.class).block());
         show("A 404, as empty", getBook.param("id", 1).retrieve(Book.class).blockOptional());
-        show(
-                "All pages, by interface",
-                catalog.search(null).map(Book::title).collectList().block());
+        show("All pages, by interface", catalog.search(null).map(Book::title).toList());
         show(
                 "A model in a scope",
                 books.scope("/books/{id}")

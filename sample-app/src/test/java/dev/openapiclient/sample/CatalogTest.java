@@ -28,8 +28,7 @@ class CatalogTest {
         apis.when("search").returns(Map.of("books", List.of(apis.make("Book", 1)), "nextPageToken", "2"));
         apis.when(Calls.to("search").param("pageToken", "2")).returns(Map.of("books", List.of(apis.make("Book", 2))));
 
-        assertThat(TypedClients.create(books, Catalog.class).search("a").toIterable())
-                .hasSize(2);
+        assertThat(TypedClients.create(books, Catalog.class).search("a")).hasSize(2);
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.openapiclient.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.openapiclient.sample.Catalog.Book;
 import dev.openapiclient.schema.Model;
 import dev.openapiclient.test.Answer;
 import dev.openapiclient.test.ApiMock;
