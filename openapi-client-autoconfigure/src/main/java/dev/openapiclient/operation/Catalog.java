@@ -137,7 +137,12 @@ public final class Catalog {
     @SuppressWarnings("unchecked")
     public <T> T derived(Object key, Supplier<T> compute) {
         Object known = derived.get(key);
-        return (T) (known != null ? known : derived.computeIfAbsent(key, absent -> compute.get()));
+        if (known == null) {
+            // Not computeIfAbsent, for one derived value may need another. A race keeps the first.
+            Object computed = compute.get();
+            known = Objects.requireNonNullElse(derived.putIfAbsent(key, computed), computed);
+        }
+        return (T) known;
     }
 
     /** The plans of those operations that have no flaw. */
