@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.reactivestreams.Subscription;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.http.HttpHeaders;
@@ -25,9 +26,11 @@ final class Bodies {
     private Bodies() {}
 
     /** The declared length; -1 if there is none, or it is that of a compressed body. */
-    static long length(HttpHeaders headers) {
+    static long length(HttpHeaders headers, boolean coded) {
         try {
-            return Inflation.undoes(headers.getFirst(HttpHeaders.CONTENT_ENCODING)) ? -1 : headers.getContentLength();
+            return (coded && Inflation.undoes(headers.getFirst(HttpHeaders.CONTENT_ENCODING)))
+                    ? -1
+                    : headers.getContentLength();
         } catch (NumberFormatException malformed) {
             return -1;
         }
@@ -44,12 +47,16 @@ final class Bodies {
     }
 
     static Mono<byte[]> collect(Flux<byte[]> chunks, long length, long limit) {
+        return collect(chunks, length, limit, Function.identity());
+    }
+
+    static <T> Mono<T> collect(Flux<byte[]> chunks, long length, long limit, Function<byte[], T> then) {
         long most = Math.min(limit, LARGEST_ARRAY);
         if (length > most) {
             abandon(chunks);
             return Mono.error(tooLarge(most));
         }
-        return chunks.collect(() -> new Gathered(most), Gathered::add).map(Gathered::join);
+        return chunks.collect(() -> new Gathered(most), Gathered::add).map(all -> then.apply(all.join()));
     }
 
     /** Closes the connection of a body that nobody will read. */

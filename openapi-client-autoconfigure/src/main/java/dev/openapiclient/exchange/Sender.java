@@ -75,7 +75,7 @@ final class Sender {
             headers.setContentLength(length);
         }
         // RFC 9110, 14.1.2: a range counts the coded bytes, and a part of a gzip stream cannot be unpacked.
-        if (headers.containsHeader(HttpHeaders.RANGE) && !headers.containsHeader(HttpHeaders.ACCEPT_ENCODING)) {
+        if (request.hasHeader(HttpHeaders.RANGE) && !headers.containsHeader(HttpHeaders.ACCEPT_ENCODING)) {
             headers.set(HttpHeaders.ACCEPT_ENCODING, "identity");
         }
     }
@@ -100,9 +100,11 @@ final class Sender {
         HttpStatusCode status = entity.getStatusCode();
         Flux<DataBuffer> buffers = requireNonNull(entity.getBody());
         boolean bodiless = request.method().equals(HttpMethod.HEAD) || status.value() == 304;
-        long length = bodiless ? 0 : Bodies.length(headers);
-        Flux<byte[]> chunks = Progress.track(Bodies.chunks(buffers, headers), false, length, settings);
-        if (!bodiless && status.is2xxSuccessful() && isUnreadable(request, headers)) {
+        boolean coded = headers.containsHeader(HttpHeaders.CONTENT_ENCODING);
+        long length = bodiless ? 0 : Bodies.length(headers, coded);
+        Flux<byte[]> chunks = Progress.track(
+                coded ? Bodies.chunks(buffers, headers) : Bodies.copied(buffers), false, length, settings);
+        if (coded && !bodiless && status.is2xxSuccessful() && isUnreadable(request, headers)) {
             Bodies.abandon(chunks);
             throw new OpenApiClientException(
                     "the body is compressed with " + headers.getFirst(HttpHeaders.CONTENT_ENCODING)
@@ -121,9 +123,8 @@ final class Sender {
                     NOTHING,
                     live.onErrorMap(failure -> Failures.translate(failure, request))));
         }
-        return Bodies.collect(
-                        chunks, length, settings.get(Setting.MAX_RESPONSE_SIZE).toBytes())
-                .map(body -> new ApiResponse(request, status, headers, body, null));
+        long limit = settings.get(Setting.MAX_RESPONSE_SIZE).toBytes();
+        return Bodies.collect(chunks, length, limit, body -> new ApiResponse(request, status, headers, body, null));
     }
 
     /** Whether the body is still compressed, and would be taken for what its media type says. */

@@ -12,6 +12,9 @@ final class Member {
     /** Its name on the wire. */
     final String name;
 
+    /** The mapper's name for it. Interned, as Jackson's names are, so that comparing them ends at the references. */
+    final String ownName;
+
     final SerializedString encoded;
     /** Whether the schema names it. */
     final boolean declared;
@@ -27,7 +30,8 @@ final class Member {
 
     Member(Layout.Property property, String name, Shape owner) {
         this.property = property;
-        this.name = name;
+        this.name = name.intern();
+        this.ownName = property.name().intern();
         this.encoded = new SerializedString(name);
         this.owner = owner;
         this.declared = owner.names.contains(name);

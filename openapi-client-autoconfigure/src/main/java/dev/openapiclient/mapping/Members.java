@@ -28,6 +28,7 @@ final class Members {
     /** Whether what the schema lacks has been looked for. */
     volatile boolean reviewed;
 
+    private final Member[] inOrder;
     private final Map<String, Member> byOwnName = new HashMap<>();
     private final Map<String, Member> byWireName = new HashMap<>();
 
@@ -55,10 +56,10 @@ final class Members {
                 doubts.add("has the members '" + rival.property.name() + "' and '" + property.name()
                         + "', which both spell '" + name + "'; say which it is with @JsonProperty");
             }
-            // Interned, as Jackson's names are, so that a look-up ends at comparing references.
-            byOwnName.put(property.name().intern(), member);
+            byOwnName.put(member.ownName, member);
             all.add(member);
         });
+        this.inOrder = all.stream().map(member -> byOwnName.get(member.ownName)).toArray(Member[]::new);
         this.renames = all.stream().anyMatch(member -> !member.name.equals(member.property.name()));
     }
 
@@ -70,9 +71,11 @@ final class Members {
         return this;
     }
 
+    /** @param likely its place among the members, if the mapper keeps their order */
     @Nullable
-    Member own(String name) {
-        return byOwnName.get(name);
+    @SuppressWarnings("ReferenceEquality")
+    Member own(String name, int likely) {
+        return likely < inOrder.length && inOrder[likely].ownName == name ? inOrder[likely] : byOwnName.get(name);
     }
 
     @Nullable

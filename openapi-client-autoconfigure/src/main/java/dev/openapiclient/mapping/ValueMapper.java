@@ -32,6 +32,14 @@ import tools.jackson.databind.json.JsonMapper;
  */
 @Internal
 public final class ValueMapper implements Values {
+    /** A test against an interface that fails is slow, and nearly all of these fail. */
+    private static final ClassValue<Boolean> IS_CONTENT = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return WireMapper.CONTENT.stream().anyMatch(content -> content.isAssignableFrom(type));
+        }
+    };
+
     final Mapping mapping;
     final Options options;
 
@@ -57,12 +65,7 @@ public final class ValueMapper implements Values {
 
     /** Whether the value is content to be sent as it is, such as a file. */
     public static boolean isContent(@Nullable Object value) {
-        for (Class<?> type : WireMapper.CONTENT) {
-            if (type.isInstance(value)) {
-                return true;
-            }
-        }
-        return false;
+        return value != null && IS_CONTENT.get(value.getClass());
     }
 
     /** The same mapping under the settings of a client, an operation or a call. */

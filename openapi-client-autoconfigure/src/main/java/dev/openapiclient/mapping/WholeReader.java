@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.DeserializationContext;
@@ -35,9 +36,22 @@ final class WholeReader<T> extends ValueDeserializer<T> {
     }
 
     static WholeReader<Object> sealed(Class<?> type) {
+        // Jackson would fit the subtype's deserializer to its context anew for each value.
+        Map<Class<?>, ValueDeserializer<Object>> readers = new ConcurrentHashMap<>();
         return new WholeReader<>(type, (value, shape, parser, context) -> {
             Subtypes.Choice choice = parser.mapper.mapping.subtypes(type, shape).choose(value);
-            return as(choice.type(), value, choice.shape(), parser, context);
+            ValueDeserializer<Object> reader = readers.get(choice.type());
+            if (reader == null) {
+                reader = context.findRootValueDeserializer(context.constructType(choice.type()));
+                readers.put(choice.type(), reader);
+            }
+            ValueDeserializer<Object> found = reader;
+            return parser.reread(
+                    value,
+                    choice.shape(),
+                    Subtypes.isFallback(choice.type()),
+                    context,
+                    again -> found.deserialize(again, context));
         });
     }
 

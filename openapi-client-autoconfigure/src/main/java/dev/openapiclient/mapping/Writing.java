@@ -107,7 +107,7 @@ final class Writing {
             object.name = name;
             return;
         }
-        Member member = object.members.own(name);
+        Member member = object.members.own(name, object.getEntryCount());
         object.member = member;
         object.name = member == null ? name : member.name;
         object.holdsNumbers = member != null && member.holdsNumbers;

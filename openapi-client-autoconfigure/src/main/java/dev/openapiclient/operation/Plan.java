@@ -3,6 +3,7 @@ package dev.openapiclient.operation;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Names;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,8 @@ public final class Plan {
     private final BaseUrls baseUrls;
     private final JsonNode node;
     private final Catalog catalog;
+    /** The first URL of its calls that had no values in it. */
+    private volatile @Nullable URI constantUrl;
 
     /**
      * The request body.
@@ -88,6 +91,20 @@ public final class Plan {
 
     public String id() {
         return info.id();
+    }
+
+    /** Parses the URL of a call. One that is just the server's and the path is parsed only once. */
+    public URI parse(String url) {
+        URI known = constantUrl;
+        if (known != null && known.toString().equals(url)) {
+            return known;
+        }
+        URI parsed = URI.create(url);
+        // A query or a path value may be a secret, which is not to be kept.
+        if (known == null && pathOrder.isEmpty() && parsed.getRawQuery() == null && url.endsWith(path.path())) {
+            constantUrl = parsed;
+        }
+        return parsed;
     }
 
     public HttpMethod method() {

@@ -10,10 +10,12 @@ import dev.openapiclient.support.Percent;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.POJONode;
 
 /** Writes a value in one of OpenAPI's styles, which are those of RFC 6570 and a few more. */
@@ -224,26 +226,37 @@ public abstract sealed class Style {
 
     /** {@code a[b][c]=v}, with the items of an array numbered. */
     private static final class Deep extends Style {
+        private final String key;
+
         Deep(String name, UnaryOperator<String> encode) {
             super(name, encode);
+            this.key = key(name);
         }
 
         @Override
         public @Nullable String write(JsonNode value) {
-            StringBuilder pairs = new StringBuilder(64);
-            add(key(name), value, pairs);
+            StringBuilder pairs = new StringBuilder(96);
+            add(new StringBuilder(48).append(key), value, pairs);
             return pairs.isEmpty() ? null : pairs.toString();
         }
 
-        private void add(String key, JsonNode value, StringBuilder pairs) {
-            if (value.isObject()) {
-                value.forEachEntry((member, inner) -> add(key + "%5B" + key(member) + "%5D", inner, pairs));
+        private void add(StringBuilder path, JsonNode value, StringBuilder pairs) {
+            int length = path.length();
+            if (value instanceof ObjectNode object) {
+                for (Map.Entry<String, JsonNode> member : object.properties()) {
+                    add(path.append("%5B").append(key(member.getKey())).append("%5D"), member.getValue(), pairs);
+                    path.setLength(length);
+                }
             } else if (value.isArray()) {
                 for (int i = 0; i < value.size(); i++) {
-                    add(key + "%5B" + i + "%5D", value.get(i), pairs);
+                    add(path.append("%5B").append(i).append("%5D"), value.get(i), pairs);
+                    path.setLength(length);
                 }
             } else if (!value.isNull()) {
-                pairs.append(pairs.isEmpty() ? "" : "&").append(key).append('=').append(encode.apply(text(value)));
+                pairs.append(pairs.isEmpty() ? "" : "&")
+                        .append(path)
+                        .append('=')
+                        .append(encode.apply(text(value)));
             }
         }
 

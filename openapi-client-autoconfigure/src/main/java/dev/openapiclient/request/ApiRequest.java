@@ -96,7 +96,12 @@ public final class ApiRequest {
     }
 
     public URI uri() {
-        return URI.create(url);
+        return draft.plan.parse(url);
+    }
+
+    @Internal
+    public boolean hasHeader(String name) {
+        return fields.first(name) != null;
     }
 
     /** The headers, read-only. The transport adds {@code Host}, the body's length and its own defaults. */

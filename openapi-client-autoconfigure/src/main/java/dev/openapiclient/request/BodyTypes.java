@@ -163,10 +163,12 @@ final class BodyTypes {
     }
 
     private static @Nullable Content anyBytes(Plan plan) {
-        return plan.body().contents().stream()
-                .filter(each -> each.type().equalsTypeAndSubtype(MediaType.APPLICATION_OCTET_STREAM))
-                .findFirst()
-                .orElse(null);
+        for (Content each : plan.body().contents()) {
+            if (each.type().equalsTypeAndSubtype(MediaType.APPLICATION_OCTET_STREAM)) {
+                return each;
+            }
+        }
+        return null;
     }
 
     private static boolean isListed(Plan plan, MediaType type) {

@@ -120,11 +120,12 @@ public final class ApiResponse implements ErrorResponse {
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
     <T> @Nullable T as(Type type, @Nullable Recording recording) {
         byte[] bytes = type == byte[].class || type == String.class ? body : value();
+        MediaType given = contentType();
+        Schema schema = request.plan().responseSchema(status.value(), given);
         return (T)
                 (type == ApiResponse.class
                         ? this
-                        : new Decoder(this, bytes, contentType(), schema(), bytes == body ? recording : null)
-                                .decode(type));
+                        : new Decoder(this, bytes, given, schema, bytes == body ? recording : null).decode(type));
     }
 
     /** A copy with another body. Bytes and text keep the content type; any other value becomes JSON. */
