@@ -14,11 +14,13 @@ import dev.openapiclient.support.Json;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
@@ -146,9 +148,13 @@ final class ExampleScalars {
     private String formatted(String format, int variation) {
         String suffix = variation == 0 ? "" : String.valueOf(variation);
         LocalDate day = LocalDate.of(2030, 1, 15).plusDays(variation);
-        return switch (format) {
+        return switch (format.toLowerCase(Locale.ROOT)) {
             case "date" -> day.toString();
-            case "date-time" -> day + "T09:30:00Z";
+            case "date-time", "google-datetime" -> day + "T09:30:00Z";
+            case "date-time-local" -> day + "T09:30:00";
+            case "http-date", "date-time-rfc1123", "date-time-rfc7231" ->
+                DateTimeFormatter.ofPattern("EEE, dd MMM yyyy '09:30:00 GMT'", Locale.US)
+                        .format(day);
             case "time" -> "09:30:00Z";
             case "duration" -> "PT" + (variation + 1) + "M";
             case "uuid" -> String.format("3f2b8c1e-5d4a-4c6b-9e7f-%012d", variation + 1);
@@ -159,8 +165,9 @@ final class ExampleScalars {
             case "ipv4" -> "192.0.2." + (variation + 1);
             case "ipv6" -> "2001:db8::" + (variation + 1);
             case "json-pointer" -> "/example" + suffix;
-            case "byte", "base64", "base64url" ->
-                Base64.getEncoder().encodeToString(("sample" + suffix).getBytes(UTF_8));
+            case "base64url" ->
+                Base64.getUrlEncoder().withoutPadding().encodeToString(("sample" + suffix).getBytes(UTF_8));
+            case "byte", "base64" -> Base64.getEncoder().encodeToString(("sample" + suffix).getBytes(UTF_8));
             case "int32", "int64", "uint32", "uint64", "decimal", "double" -> String.valueOf(variation + 1);
             default -> "string" + suffix;
         };
