@@ -65,16 +65,7 @@ final class MemoryStore implements CallStore {
     @Override
     public Mono<Void> addAsync(Row row) {
         Mono<Void> atOnce = Mono.fromRunnable(() -> add(row));
-        if (!Transactions.PRESENT) {
-            return atOnce;
-        }
-        return FollowedTransaction.reactive(settler)
-                .doOnNext(followed -> {
-                    uncommitted.put(row.id(), Instant.now());
-                    followed.add(row, transaction -> true);
-                })
-                .hasElement()
-                .flatMap(followed -> followed ? Mono.empty() : atOnce);
+        return Transactions.PRESENT ? new InReactiveTransaction().add(row, atOnce) : atOnce;
     }
 
     @Override
@@ -140,6 +131,19 @@ final class MemoryStore implements CallStore {
             if (at != null) {
                 submitted.add(new Submitted(outcome, at));
             }
+        }
+    }
+
+    /** Apart, because Spring looks at every method of a bean, lambdas too, and spring-tx may be absent. */
+    private final class InReactiveTransaction {
+        Mono<Void> add(Row row, Mono<Void> withoutOne) {
+            return FollowedTransaction.reactive(settler)
+                    .doOnNext(followed -> {
+                        uncommitted.put(row.id(), Instant.now());
+                        followed.add(row, transaction -> true);
+                    })
+                    .hasElement()
+                    .flatMap(followed -> followed ? Mono.empty() : withoutOne);
         }
     }
 }
