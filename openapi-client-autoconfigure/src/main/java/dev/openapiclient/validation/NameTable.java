@@ -15,8 +15,7 @@ final class NameTable<V> {
         this.otherwise = otherwise;
         entries.forEach((name, value) -> {
             int slot = slotOf(name);
-            // As the names of Java members are, so that comparing them ends at the references.
-            names[slot] = name.intern();
+            names[slot] = name;
             values[slot] = value;
         });
     }
