@@ -53,9 +53,9 @@ final class BeanReader extends DelegatingDeserializer {
         }
         // Jackson has read ahead, to a type id or to the end of the owner, and replays the tokens.
         Members owner = unwrapped ? guided.members() : null;
-        Members members = owner != null ? owner : mapping.toRead(layout, guided.replayed(layout.type));
-        return guided.reread(
-                context.readTree(parser), members.shape, true, context, again -> again.bound(members.certain(), read));
+        JsonNode value = context.readTree(parser);
+        Members members = owner != null ? owner : mapping.toRead(layout, guided.replayed(value));
+        return guided.reread(value, members.shape, true, context, again -> again.bound(members.certain(), read));
     }
 
     /** A refusal that is read as a receipt would be a receipt of nulls. */

@@ -2,7 +2,6 @@ package dev.openapiclient.mapping;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
@@ -84,21 +83,13 @@ final class GuidedParser extends JsonParserDelegate {
                         : context);
     }
 
-    /** The likeliest shape of an object that was read ahead from here, and is now replayed into the class. */
-    Shape replayed(Class<?> type) {
+    /** The likeliest shape of an object that was read ahead from here, and is now replayed. */
+    Shape replayed(JsonNode value) {
         TokenStreamContext context = delegate.streamReadContext();
         JsonToken token = delegate.currentToken();
-        if (token == null || !token.isStructEnd()) {
-            return placeIn(context.getParent());
-        }
-        // With an external type id, a member is replayed once its owner has ended.
-        List<Member> fitting = members == null || object == null || object.getParent() != context
-                ? List.of()
-                : members.all.stream()
-                        .filter(member -> !member.property.type().isJavaLangObject()
-                                && member.property.type().isTypeOrSuperTypeOf(type))
-                        .toList();
-        return fitting.size() == 1 ? fitting.get(0).shape() : placeIn(context);
+        // It may be only a part of what was read: a member with an external type id, or one that a deserializer picks.
+        return placeIn(token != null && token.isStructEnd() ? context : context.getParent())
+                .likeliestFor(value);
     }
 
     /** The members of the class that is being read. */
@@ -229,6 +220,15 @@ final class GuidedParser extends JsonParserDelegate {
     @SuppressWarnings("TypeParameterUnusedInFormals")
     public <T> T readValueAs(ResolvedType type) {
         return objectReadContext().readValue(this, type);
+    }
+
+    @Override
+    public float getFloatValue() {
+        float number = delegate.getFloatValue();
+        if (Float.isInfinite(number)) {
+            throw new Misfit("is too large for a float; use double or BigDecimal");
+        }
+        return number;
     }
 
     @Override

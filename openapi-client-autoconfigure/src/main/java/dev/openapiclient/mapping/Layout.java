@@ -99,7 +99,12 @@ final class Layout {
     static boolean hasFormat(@Nullable AnnotatedMember member, MapperConfig<?> config) {
         JsonFormat.Value format =
                 member == null ? null : config.getAnnotationIntrospector().findFormat(config, member);
-        return format != null && (format.hasPattern() || format.hasShape());
+        // Text is what an enum is anyway, so that shape says nothing of its spelling.
+        boolean idle = member != null
+                && member.getRawType().isEnum()
+                && format != null
+                && format.getShape() == JsonFormat.Shape.STRING;
+        return format != null && !idle && (format.hasPattern() || format.hasShape());
     }
 
     /** Whether it takes members of any name, by {@code @JsonAnyGetter} or {@code @JsonAnySetter}. */

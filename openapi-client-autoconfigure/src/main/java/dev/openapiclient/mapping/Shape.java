@@ -5,6 +5,7 @@ import dev.openapiclient.mapping.Formats.Time;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.schema.Tags;
 import dev.openapiclient.support.Json;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -27,6 +28,8 @@ import tools.jackson.databind.node.BooleanNode;
 final class Shape {
     /** Tags are data, so only so many are remembered. */
     private static final int MOST_TAGS = 256;
+
+    private static final int MOST_NEAR = 32;
 
     final Shapes shapes;
     /** The schemas that may apply, as where the branches of a union each declare the member. */
@@ -176,6 +179,26 @@ final class Shape {
     /** What a value may be of, if it {@link #varies}. For a parent this reads every component. */
     List<Branch> branches() {
         return schemas.stream().flatMap(each -> Branch.within(each).stream()).toList();
+    }
+
+    /** This shape, unless it declares less than half of the object's members and one within it declares more. */
+    Shape likeliestFor(JsonNode object) {
+        List<Shape> near = new ArrayList<>(List.of(this));
+        Shape best = this;
+        long most = 0;
+        for (int i = 0; i < near.size() && i < MOST_NEAR && 2 * most <= object.size(); i++) {
+            Shape each = near.get(i);
+            long shared =
+                    object.propertyNames().stream().filter(each.names::contains).count();
+            best = shared > most ? each : best;
+            most = Math.max(most, shared);
+            if (2 * most <= object.size()) {
+                Stream.concat(each.names.stream().map(each::member), Stream.of(each.item(0), each.member("")))
+                        .filter(inner -> (inner.takes("object") || inner.takes("array")) && !near.contains(inner))
+                        .forEach(near::add);
+            }
+        }
+        return best;
     }
 
     /** The branch that a tag names; this shape if it names none. */

@@ -66,11 +66,19 @@ final class WireMapper {
                 .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
                 .enable(JsonNodeFeature.READ_NULL_PROPERTIES, JsonNodeFeature.WRITE_NULL_PROPERTIES)
                 .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
-                .changeDefaultPropertyInclusion(usual -> usual.withContentInclusion(JsonInclude.Include.ALWAYS))
+                .changeDefaultPropertyInclusion(WireMapper::onlyOfNulls)
                 .withConfigOverride(
                         Optional.class,
                         override -> override.setIncludeAsProperty(JsonInclude.Value.construct(
                                 JsonInclude.Include.NON_ABSENT, JsonInclude.Include.USE_DEFAULTS)))
                 .build();
+    }
+
+    /** Leaving out false, 0 or an empty list would change what a body says, and a null in a map is always meant. */
+    private static JsonInclude.Value onlyOfNulls(JsonInclude.Value usual) {
+        JsonInclude.Include members = usual.getValueInclusion();
+        boolean wider = members == JsonInclude.Include.NON_EMPTY || members == JsonInclude.Include.NON_DEFAULT;
+        return usual.withValueInclusion(wider ? JsonInclude.Include.NON_NULL : members)
+                .withContentInclusion(JsonInclude.Include.ALWAYS);
     }
 }

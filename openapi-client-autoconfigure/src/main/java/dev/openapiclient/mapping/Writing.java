@@ -2,6 +2,7 @@ package dev.openapiclient.mapping;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.openapiclient.schema.Coercion;
 import dev.openapiclient.schema.Model;
 import dev.openapiclient.schema.Tags;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MultiValueMap;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.annotation.JsonSerialize;
 import tools.jackson.databind.node.BooleanNode;
 import tools.jackson.databind.node.DecimalNode;
 import tools.jackson.databind.node.IntNode;
@@ -29,6 +31,17 @@ import tools.jackson.databind.node.POJONode;
  */
 final class Writing {
     private static final int DEEPEST = 400;
+    /** Whether it is a map or collection of the user's own, whose annotations say how it is written. */
+    private static final ClassValue<Boolean> HAS_OWN_FORM = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return (Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type))
+                    && !type.getName().startsWith("java.")
+                    && (type.isAnnotationPresent(JsonSerialize.class)
+                            || Arrays.stream(type.getMethods())
+                                    .anyMatch(each -> each.isAnnotationPresent(JsonValue.class)));
+        }
+    };
 
     final Mapping mapping;
     final Options options;
@@ -57,7 +70,7 @@ final class Writing {
             scalar(BooleanNode.valueOf(flag));
         } else if (value == null) {
             scalar(Json.NODES.nullNode());
-        } else if (value instanceof Record) {
+        } else if (value instanceof Record || HAS_OWN_FORM.get(value.getClass())) {
             byMapper(value);
         } else if (value instanceof Map<?, ?> map) {
             map(map);

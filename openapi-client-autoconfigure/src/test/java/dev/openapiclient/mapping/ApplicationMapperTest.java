@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Named.named;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.openapiclient.OpenApiClient;
 import java.text.SimpleDateFormat;
 import java.time.Duration;
@@ -13,6 +14,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
+import java.util.AbstractList;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
@@ -144,6 +146,55 @@ class ApplicationMapperTest extends WithEcho {
         String json = "[{'wine_name':'Soave'}]";
         assertThat(read(client, json, Direct[].class)).containsExactly(new Direct(new Label("Soave")));
         assertThat(read(client, json, Buffered[].class)).containsExactly(new Buffered(new Label("Soave")));
+    }
+
+    @Test
+    void soIsAMemberThatItPicksOut() {
+        record Label(String wineName) {}
+        record Picked(Label label) {}
+        SimpleModule module = new SimpleModule().addDeserializer(Picked.class, new ValueDeserializer<>() {
+            @Override
+            public Picked deserialize(JsonParser in, DeserializationContext context) {
+                return new Picked(context.readTreeAsValue(context.readTree(in).get("the_label"), Label.class));
+            }
+        });
+        OpenApiClient client = build(document("{properties: {the_label: {properties: {wine_name: {}}}}}", "")
+                .jsonMapper(JsonMapper.builder().addModule(module).build()));
+        assertThat(read(client, "{'the_label':{'wine_name':'a'}}", Picked.class))
+                .isEqualTo(new Picked(new Label("a")));
+    }
+
+    @Test
+    void aHabitOfLeavingOutDefaultsLosesNoValue() {
+        record Stock(boolean open, int count, List<String> names, String note) {}
+        JsonMapper mapper = JsonMapper.builder()
+                .changeDefaultPropertyInclusion(all -> all.withValueInclusion(JsonInclude.Include.NON_DEFAULT))
+                .build();
+        assertThat(written(
+                        build(document("{type: object}", "").jsonMapper(mapper)), new Stock(false, 0, List.of(), null)))
+                .isEqualTo("{'open':false,'count':0,'names':[]}");
+    }
+
+    @Test
+    void aListOfTheUsersOwnKeepsItsForm() {
+        assertThat(written(client("{type: string}"), new Joined())).isEqualTo("'a,b'");
+    }
+
+    public static class Joined extends AbstractList<String> {
+        @Override
+        public String get(int index) {
+            return index == 0 ? "a" : "b";
+        }
+
+        @Override
+        public int size() {
+            return 2;
+        }
+
+        @JsonValue
+        public String text() {
+            return String.join(",", this);
+        }
     }
 
     @Test

@@ -113,6 +113,9 @@ class EnumsTest extends WithEcho {
 
     @Test
     void aCreatorOrAnExplicitShapeIsObeyed() {
+        record Spelled(
+                @JsonFormat(shape = JsonFormat.Shape.STRING) State state) {}
+        bothWays(client("{properties: {state: {enum: [open]}}}"), new Spelled(State.OPEN), "{'state':'open'}");
         record Ranked(
                 @JsonFormat(shape = JsonFormat.Shape.NUMBER) State state) {}
         assertThat(read(client("{type: string}"), "'yep'", Own.class)).isEqualTo(Own.YES);

@@ -75,6 +75,11 @@ class LossTest extends WithEcho {
     }
 
     @Test
+    void aNumberDoesNotBecomeInfinity() {
+        assertThat(failure(client("{type: number}"), "1e60", Float.class)).contains("too large for a float");
+    }
+
+    @Test
     void jsonNullIsNotTheWordNull() {
         OpenApiClient client = client("{type: [string, 'null']}");
         assertThat(read(client, "null\n", String.class)).isNull();
