@@ -10,6 +10,7 @@ import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Urls;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
@@ -38,6 +39,9 @@ final class Course {
 
     Step begin(@Nullable StatusOperation statusOperation) {
         String url = settings.find(Setting.POLLING_URL);
+        if (statusOperation != null && !states.isDescribed() && DoneOperations.isOne(first)) {
+            return doneOperation(first, () -> statusOperation.request(first));
+        }
         if (statusOperation != null || url != null) {
             String state = states.of(first);
             // A first answer often says "status: success" of the request, and not of the work.
@@ -59,7 +63,11 @@ final class Course {
             return monitor(links.to(first, monitor), states.of(first), this::afterMonitor);
         }
         if (!states.isDescribed() && DoneOperations.isOne(first)) {
-            return doneOperation(first);
+            return doneOperation(
+                    first,
+                    () -> start.method().equals(HttpMethod.GET)
+                            ? links.resource()
+                            : links.to(first, DoneOperations.url(start, first)));
         }
         return located(first, null);
     }
@@ -117,8 +125,12 @@ final class Course {
         String state = provisioning != null ? provisioning : states.of(answer);
         // After a redirect from the status to the result, a member "status" is the result's own.
         boolean redirected = polled != null && wasRedirected(polled, answer);
-        boolean underWay =
-                state != null && (provisioning != null || states.isUnderWay(state)) && !states.isDone(state, answer);
+        if (polled != null && !redirected && state == null && !states.isDescribed() && DoneOperations.hasFlag(answer)) {
+            return doneOperation(answer, () -> polled);
+        }
+        boolean underWay = state != null
+                && (provisioning != null || states.isUnderWay(state, polled != null && !redirected))
+                && !states.isDone(state, answer);
         if (state != null && !underWay && !redirected) {
             states.isDone(state, answer);
         }
@@ -163,20 +175,16 @@ final class Course {
         return links.to(answer, link);
     }
 
-    private Step doneOperation(Answer answer) {
+    private Step doneOperation(Answer answer, Supplier<ApiRequest> status) {
         if (!Json.isTrue(answer.body.path("done"))) {
-            return poll(
-                    start.method().equals(HttpMethod.GET)
-                            ? links.resource()
-                            : links.to(first, DoneOperations.url(start, first)),
-                    "not done",
-                    this::doneOperation);
+            return poll(status.get(), "not done", later -> doneOperation(later, status));
         }
         if (answer.body.hasNonNull("error")) {
             throw States.failure("error", answer);
         }
+        String without = DoneOperations.isOne(first) || DoneOperations.isOne(answer) ? null : "";
         return result(
-                answer, new Step.Result(answer.response, answer.body.hasNonNull("response") ? "/response" : null));
+                answer, new Step.Result(answer.response, answer.body.hasNonNull("response") ? "/response" : without));
     }
 
     /** The step to the result that the settings describe, or else the usual one. */
@@ -209,8 +217,12 @@ final class Course {
     }
 
     private static boolean wasRedirected(ApiRequest request, Answer answer) {
-        return !Urls.shown(request.uri())
-                .equals(Urls.shown(answer.response.request().uri()));
+        return !place(request).equals(place(answer.response.request()));
+    }
+
+    /** A redirect that only adds a slash leads to the same resource. */
+    private static String place(ApiRequest request) {
+        return Urls.shown(request.uri()).replaceFirst("/$", "");
     }
 
     private static Step poll(ApiRequest request, @Nullable String state, Function<Answer, Step> then) {

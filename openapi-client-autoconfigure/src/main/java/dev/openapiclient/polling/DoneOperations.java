@@ -28,6 +28,11 @@ final class DoneOperations {
                         && (answer.body.has("done") || !answer.body.has("status")));
     }
 
+    /** Whether a polled answer tells its status as they do. */
+    static boolean hasFlag(Answer answer) {
+        return answer.body.path("done").isBoolean() || isOne(answer);
+    }
+
     static boolean describes(Schema schema) {
         return schema.properties().keySet().containsAll(List.of("name", "done", "error"));
     }
@@ -51,7 +56,7 @@ final class DoneOperations {
             throw new ConfigurationException(
                     Setting.POLLING_OPERATION.name(),
                     "the operation was started, but no URL for its status follows from its name.",
-                    "Describe it, as in: polling: {operation: getOperation, params: {name: /name}, status: /done, done: [true], result: /response}");
+                    "Describe it, as in: polling: {operation: getOperation, params: {name: /name}}");
         }
         return start.plan().baseUrls().resolve(start.settings())
                 + prefix

@@ -6,9 +6,12 @@ import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Names;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
+import tools.jackson.databind.JsonNode;
 
 /** Reads how far an operation has come, by the settings or else by the usual words. */
 final class States {
@@ -23,6 +26,7 @@ final class States {
             "cancelled",
             "aborted",
             "expired",
+            "incomplete",
             "rejected",
             "timedout",
             "terminated",
@@ -49,6 +53,11 @@ final class States {
             "provisioning",
             "canceling",
             "cancelling");
+    /** Where a status lies that is not at the top. */
+    private static final List<String> NESTED =
+            List.of("/status/state", "/status/status", "/data/status", "/data/state", "/job/status", "/job/state");
+
+    private static final Set<String> NO_ERROR = Set.of("", "0", "false", "none", "null", "ok", "success", "no error");
 
     private final Settings settings;
 
@@ -61,11 +70,21 @@ final class States {
     String of(Answer answer) {
         String place = settings.find(Setting.POLLING_STATUS);
         if (place != null) {
-            return Json.text(answer.find(Setting.POLLING_STATUS.name(), place));
+            String found = Json.text(answer.find(Setting.POLLING_STATUS.name(), place));
+            // Google leaves "done" out while it is false.
+            return found == null && place.equals("/done") && answer.body.has("name") ? "false" : found;
         }
         String provisioning = provisioning(answer);
         String own = answer.member("status", "state", "runtimeStatus", "jobStatus");
-        return provisioning != null && own == null ? provisioning : own;
+        if (own != null || provisioning != null) {
+            return own != null ? own : provisioning;
+        }
+        return NESTED.stream()
+                .map(answer.body::at)
+                .filter(JsonNode::isString)
+                .map(JsonNode::stringValue)
+                .findFirst()
+                .orElse(null);
     }
 
     /** Azure's state of a resource. */
@@ -91,9 +110,19 @@ final class States {
         return done;
     }
 
-    /** Whether an answer that might be the result itself is only a report of work under way. */
-    boolean isUnderWay(String state) {
-        return isDescribed() || UNDER_WAY.contains(Names.uniform(state));
+    /**
+     * Whether an answer that might be the result itself is only a report of work under way.
+     *
+     * @param polled whether the server has already said that there is work to wait for
+     */
+    boolean isUnderWay(String state, boolean polled) {
+        String word = word(state);
+        return isDescribed() || UNDER_WAY.stream().anyMatch(word::startsWith) || (polled && word.endsWith("ing"));
+    }
+
+    /** The status in one spelling, and without the name of its enum, as in {@code JOB_STATE_RUNNING}. */
+    private static String word(String state) {
+        return Names.uniform(state.replaceFirst("(?i)^.*(STATE|STATUS)_", ""));
     }
 
     /** Whether the user said how to read the status, so that any other value is work under way. */
@@ -103,12 +132,12 @@ final class States {
 
     /** Some servers send an error object of nulls and zeros with each success. */
     static boolean hasError(Answer answer) {
-        return answer.body
-                .path("error")
-                .valueStream()
+        return Stream.of("/error", "/status/errorResult")
+                .map(answer.body::at)
+                .flatMap(error -> error.isContainer() ? error.valueStream() : Stream.of(error))
                 .anyMatch(value -> value.isContainer()
                         ? !value.isEmpty()
-                        : !Set.of("", "0", "false").contains(Json.text(value, "")));
+                        : !NO_ERROR.contains(Json.text(value, "").toLowerCase(Locale.ROOT)));
     }
 
     static OperationFailedException failure(String state, Answer answer) {
@@ -121,7 +150,7 @@ final class States {
     }
 
     private boolean matches(Setting<List<String>> setting, Set<String> usual, String state) {
-        return settings.find(setting) != null ? isListed(setting, state) : usual.contains(Names.uniform(state));
+        return settings.find(setting) != null ? isListed(setting, state) : usual.contains(word(state));
     }
 
     private boolean isListed(Setting<List<String>> setting, String state) {
