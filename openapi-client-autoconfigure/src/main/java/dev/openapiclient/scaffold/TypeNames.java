@@ -11,6 +11,25 @@ import java.util.stream.Collectors;
 
 /** Names the declarations of a file. Names differ by more than case, since each becomes the name of a class file. */
 final class TypeNames {
+    /** Names of members that say nothing without their owner's. */
+    private static final Set<String> VAGUE = Set.of(
+            "Type",
+            "Kind",
+            "Status",
+            "State",
+            "Mode",
+            "Format",
+            "Settings",
+            "Options",
+            "Properties",
+            "Data",
+            "Value",
+            "Item",
+            "Result",
+            "Input",
+            "Output",
+            "Error");
+
     private TypeNames() {}
 
     static void assign(List<Declaration> all, String outermost) {
@@ -26,8 +45,9 @@ final class TypeNames {
                         .thenComparing(each -> each.isPatch)
                         .thenComparing(Declaration::isOnlySent))
                 .forEach(each -> {
-                    boolean first =
-                            each.qualifier.isEmpty() || rivals.getOrDefault(Names.uniform(each.wanted), 0L) == 1;
+                    boolean first = each.qualifier.isEmpty()
+                            || (rivals.getOrDefault(Names.uniform(each.wanted), 0L) == 1
+                                    && !VAGUE.contains(each.wanted));
                     each.name = first && claim.test(each.wanted)
                             ? each.wanted
                             : JavaNames.free(qualified(each, outermost), "", claim);

@@ -127,7 +127,7 @@ class ScaffoldedTypesTest extends WithScaffold {
         server.reply(Loopback.json(200, "{\"state\": \"paused\"}"));
         assertThat(run(
                         echo("Thing: {properties: {state: {enum: [in_progress, done]}}}"),
-                        "return api.run(new Thing(State.IN_PROGRESS)).state();"))
+                        "return api.run(new Thing(ThingState.IN_PROGRESS)).state();"))
                 .hasToString("UNKNOWN");
         assertThat(server.last().text()).isEqualTo("{\"state\":\"in_progress\"}");
     }
