@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.client.reactive.ClientHttpConnector;
@@ -30,8 +29,6 @@ public final class Connections implements AutoCloseable {
     private final Map<TransportSettings, Route> routes = new ConcurrentHashMap<>();
     private final List<ConnectionProvider> pools = new CopyOnWriteArrayList<>();
     private volatile boolean closed;
-    /** The route of the first settings, which are the client's own, and so those of most calls. */
-    private volatile Map.@Nullable Entry<Settings, Route> usual;
 
     public Connections(String client, WebClient.Builder builder, Hooks hooks) {
         this.client = client;
@@ -60,10 +57,7 @@ public final class Connections implements AutoCloseable {
 
     /** Opens no connection, but does the rest of what a first call would, which may block. */
     public void prepare(Settings settings) {
-        Route route = route(settings);
-        if (usual == null) {
-            usual = Map.entry(settings, route);
-        }
+        route(settings);
     }
 
     @Override
@@ -83,10 +77,6 @@ public final class Connections implements AutoCloseable {
     Route route(Settings settings) {
         if (closed) {
             throw new OpenApiClientException("the client is closed.");
-        }
-        Map.Entry<Settings, Route> known = usual;
-        if (known != null && known.getKey() == settings) {
-            return known.getValue();
         }
         TransportSettings transport = TransportSettings.of(settings);
         Route route = route(transport.withoutTimeouts());
