@@ -104,9 +104,9 @@ public final class ValueMapper implements Values {
         if (value instanceof Model model) {
             return Values.dataOf(model);
         }
-        TreeOutput out = new TreeOutput();
-        write(value, schema, out);
-        return out.tree();
+        JsonNode tree = tree(value, schema);
+        // A parameter that is a list takes a single value too, which is then its item.
+        return tree.isValueNode() && schema.is("array") ? tree(value, schema.items()) : tree;
     }
 
     /**
@@ -160,6 +160,12 @@ public final class ValueMapper implements Values {
         return schema.alternatives().isEmpty()
                 ? mapping.subtypes(sealed, Shapes.shapeOf(schema)).typeFor(schema)
                 : null;
+    }
+
+    private JsonNode tree(@Nullable Object value, Schema schema) {
+        TreeOutput out = new TreeOutput();
+        write(value, schema, out);
+        return out.tree();
     }
 
     private void write(@Nullable Object value, Schema schema, Output out) {

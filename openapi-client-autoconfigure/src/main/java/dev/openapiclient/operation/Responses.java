@@ -63,9 +63,16 @@ public final class Responses {
         return successes.isEmpty() && byKey.containsKey("DEFAULT") ? List.of(byKey.get("DEFAULT")) : successes;
     }
 
-    /** The content that describes a response, or the nearest if its type is not declared. */
+    /** The content that describes a response, or the nearest if its type or its status of success is not declared. */
     public @Nullable Content content(int status, @Nullable MediaType type) {
         Declared declared = forStatus(status);
+        if (declared == null && status / 100 == 2) {
+            // Many a server answers 201 where its document says 200.
+            List<Declared> described = successes().stream()
+                    .filter(each -> !each.contents().isEmpty())
+                    .toList();
+            declared = described.size() == 1 ? described.get(0) : null;
+        }
         if (declared == null || declared.contents().isEmpty()) {
             return null;
         }

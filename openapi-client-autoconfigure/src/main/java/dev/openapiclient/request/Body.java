@@ -24,6 +24,8 @@ import dev.openapiclient.support.RandomIds;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -111,7 +113,7 @@ record Body(
             }
             return new Body(given, content, chosen, Json.MISSING, json.json(), syntax, json);
         }
-        JsonNode tree = mapper.toTree(value, schema);
+        JsonNode tree = tree(value, schema, chosen, mapper);
         if (tree instanceof POJONode pojo && pojo.getPojo() instanceof byte[] bytes) {
             return readyMade(given, bytes, content, chosen, syntax);
         }
@@ -138,7 +140,6 @@ record Body(
         if (json != null) {
             return json.valid() ? List.of() : schema.validate(tree(), checking, "body");
         }
-        boolean sequence = MediaTypes.isJsonLines(type) || MediaTypes.isJsonSequence(type);
         // A ready-made form is read for the sake of masking, but its styled members cannot be read back.
         if (tree.isMissingNode()
                 || (ready != null
@@ -146,7 +147,7 @@ record Body(
                         && (content.node().has("encoding") || schema.is("string")))) {
             return List.of();
         }
-        if (sequence && !schema.is("array") && tree.isArray()) {
+        if (isSequence(type) && !schema.is("array") && tree.isArray()) {
             return schema.is("string") ? List.of() : schema.validateEach(tree, checking, "body");
         }
         if (!BodySyntax.holds(tree, pojo -> true)) {
@@ -173,6 +174,24 @@ record Body(
         } catch (IllegalArgumentException onlyTheUserCanWriteIt) {
             return new Payload(type, List.of(Secrets.MASK.getBytes(UTF_8)));
         }
+    }
+
+    /** The schema of a sequence may be that of one item. */
+    private static JsonNode tree(Object value, Schema schema, MediaType type, ValueMapper mapper) {
+        Object items = value instanceof Object[] array ? Arrays.asList(array) : value;
+        if (!(items instanceof Collection<?> all) || !isSequence(type) || schema.is("array")) {
+            return mapper.toTree(value, schema);
+        }
+        return Json.NODES
+                .arrayNode()
+                .addAll(all.stream()
+                        .map(item -> mapper.toTree(item, schema))
+                        .map(item -> item.isMissingNode() ? Json.NODES.nullNode() : item)
+                        .toList());
+    }
+
+    private static boolean isSequence(MediaType type) {
+        return MediaTypes.isJsonLines(type) || MediaTypes.isJsonSequence(type);
     }
 
     private static boolean isReadyMade(String text, Schema schema, MediaType type) {
@@ -234,7 +253,7 @@ record Body(
             throw new IllegalArgumentException("is wrapped in a " + (value instanceof Mono<?> ? "Mono" : "HttpEntity")
                     + "; give the value itself");
         }
-        if (value instanceof Publisher<?> items && (MediaTypes.isJsonLines(type) || MediaTypes.isJsonSequence(type))) {
+        if (value instanceof Publisher<?> items && isSequence(type)) {
             return Flux.from(items)
                     .map(item -> item instanceof byte[] || item instanceof ByteBuffer || item instanceof DataBuffer
                             ? item
