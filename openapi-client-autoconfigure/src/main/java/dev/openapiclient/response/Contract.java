@@ -103,7 +103,7 @@ public final class Contract {
         for (Consumer<ContractViolation> listener : settings.get(LISTENERS)) {
             try {
                 listener.accept(violation);
-            } catch (RuntimeException failure) {
+            } catch (RuntimeException | LinkageError | StackOverflowError failure) {
                 LOG.warn("A listener for contract violations failed", failure);
             }
         }

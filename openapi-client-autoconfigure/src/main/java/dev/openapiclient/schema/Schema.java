@@ -308,10 +308,6 @@ public final class Schema {
                 location);
     }
 
-    public List<Violation> validateEach(JsonNode items, Direction direction, String location) {
-        return validateEach(items, Checking.of(direction), location);
-    }
-
     public boolean accepts(JsonNode value, Direction direction) {
         return judge(Checking.of(direction)).accepts(value);
     }

@@ -3,6 +3,7 @@ package dev.openapiclient.validation;
 import com.networknt.schema.Error;
 import com.networknt.schema.ExecutionContext;
 import com.networknt.schema.path.NodePath;
+import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.error.Violation;
 import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Judge;
@@ -49,6 +50,9 @@ final class Check implements Judge {
                             compiled().validate(value).stream().map(each -> violation(each, location)), location);
         } catch (StackOverflowError tooDeep) {
             return List.of(new Violation(location, "", "is nested too deeply to be checked"));
+        } catch (LinkageError | OutOfMemoryError failure) {
+            // Reactor passes on neither, and the call would never end.
+            throw new OpenApiClientException("checking the " + location + " threw " + failure + ".", failure);
         }
     }
 

@@ -12,6 +12,8 @@ final class Dispatch implements Assertion {
     /** A server chooses the tags, so it must not choose how many are kept. */
     private static final int MOST_TAGS = 1000;
 
+    private static final int LONGEST_TAG = 256;
+
     private final @Nullable Tags tags;
     private final Picker picker;
     private final Map<String, Verdict> byType = new ConcurrentHashMap<>();
@@ -45,7 +47,7 @@ final class Dispatch implements Assertion {
         Verdict verdict = known.get(key);
         if (verdict == null) {
             verdict = picker.pick(type, tag);
-            if (known.size() < MOST_TAGS) {
+            if (known.size() < MOST_TAGS && key.length() < LONGEST_TAG) {
                 known.put(key, verdict);
             }
         }

@@ -107,7 +107,7 @@ public final class Outline {
     boolean surelyAccepts(Piece value) {
         try {
             return accepts(value);
-        } catch (Unsure | StackOverflowError unsure) {
+        } catch (Unsure | StackOverflowError | LinkageError | OutOfMemoryError unsure) {
             return false;
         }
     }

@@ -46,6 +46,14 @@ record Surroundings(Schema whole, Set<String> excused, List<JsonNode> path, Map<
         return path.stream().anyMatch(each -> each == node);
     }
 
+    /** Whether the innermost node was reached by a reference in an {@code allOf}. */
+    boolean isInParent() {
+        int last = path.size() - 1;
+        return last >= 2
+                && path.get(last - 1).has("$ref")
+                && path.get(last - 2).path("allOf").valueStream().anyMatch(part -> part == path.get(last - 1));
+    }
+
     private JsonNode followed(JsonNode pointer) {
         return whole.schemas.document.follow(Json.NODES.objectNode().set("$ref", pointer));
     }

@@ -51,8 +51,7 @@ final class Translation {
     private JsonNode ofWhole(Schema whole, Surroundings around) {
         // A union settles its own tag, but too late to open a closed parent.
         boolean parent = whole.parts().stream()
-                .anyMatch(part ->
-                        part.has("discriminator") && (isClosed(part) || !(part.has("oneOf") || part.has("anyOf"))));
+                .anyMatch(part -> part.has("discriminator") && (isClosed(part) || !isUnion(part)));
         Tags tags = parent ? Tags.ofParent(whole) : null;
         if (tags == null) {
             return ofRoots(whole, around);
@@ -144,10 +143,15 @@ final class Translation {
     }
 
     private void members(JsonNode source, Surroundings around, ObjectNode target) {
-        if (isClosed(source)) {
-            // Read strictly, a closed parent would refuse the members of each of its subtypes.
-            around.whole().properties().keySet().forEach(name -> target.withObjectProperty("properties")
-                    .put(name, true));
+        // Read strictly, a closed parent would refuse the members of each of its subtypes.
+        if (isClosed(source) || (isSealed(source) && around.isInParent())) {
+            Schema whole = around.whole();
+            (isUnion(source) ? whole.properties().keySet() : whole.memberNames())
+                    .stream()
+                            .filter(name -> isClosed(source)
+                                    || !schemas.unnamed(source).memberNames().contains(name))
+                            .forEach(name ->
+                                    target.withObjectProperty("properties").put(name, true));
         }
         source.path("properties").forEachEntry((name, member) -> target.withObjectProperty("properties")
                 .set(name, member(member, around)));
@@ -246,6 +250,14 @@ final class Translation {
 
     private static boolean isClosed(JsonNode source) {
         return source.path("additionalProperties").equals(BooleanNode.FALSE);
+    }
+
+    private static boolean isSealed(JsonNode source) {
+        return source.path("unevaluatedProperties").equals(BooleanNode.FALSE);
+    }
+
+    private static boolean isUnion(JsonNode source) {
+        return source.has("oneOf") || source.has("anyOf");
     }
 
     private static JsonNode orNull(ObjectNode target) {

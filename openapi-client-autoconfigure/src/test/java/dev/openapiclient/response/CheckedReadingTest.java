@@ -49,6 +49,17 @@ class CheckedReadingTest extends WithServer {
     }
 
     @Test
+    void aListenerThatCannotBeLinkedDoesNotHangTheCall() {
+        server.reply(Loopback.json(200, "{}"));
+        Call call = get("application/json", SCHEMA, "")
+                .set(Setting.RESPONSE_VALIDATION, Validation.FAIL)
+                .set(Contract.LISTENERS, List.of(violation -> {
+                    throw new NoClassDefFoundError("Gone");
+                }));
+        assertThatThrownBy(() -> call.blocking().retrieve(Book.class)).isInstanceOf(ContractViolationException.class);
+    }
+
+    @Test
     void aWarningLeavesTheResultOrItsFailureAsItIs() {
         Call call = get("application/json", SCHEMA, "").set(Setting.RESPONSE_VALIDATION, Validation.WARN);
         server.reply(Loopback.json(200, "{\"title\":\"Emma\"}"));

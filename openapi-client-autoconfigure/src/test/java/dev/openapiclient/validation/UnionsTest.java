@@ -43,6 +43,10 @@ class UnionsTest extends WithServer {
                 Oval: {allOf: [@Flat, {additionalProperties: false, properties: {length: {}}}]}
                 Box: {additionalProperties: false, properties: {type: {}}, oneOf: [@Crate], discriminator: {propertyName: type}}
                 Crate: {allOf: [@Box, {properties: {slats: {}}}]}
+                Jar: {additionalProperties: false, properties: {litres: {}}}
+                Lidded: {allOf: [@Jar, @Implied]}
+                Pot: {unevaluatedProperties: false, properties: {litres: {}}}
+                Crock: {allOf: [@Pot, {properties: {glaze: {}}}]}
                 Card: {properties: {id: {type: string}, digits: {type: string}}}
                 Transfer: {properties: {id: {type: string}, account: {type: string}}}
                 Untagged: {oneOf: [@Transfer, @Card]}
@@ -63,6 +67,8 @@ class UnionsTest extends WithServer {
             Oval      | {"type":"Oval","width":1,"length":2}  | {"type":"Oval","height":1}         | at /height
             Tin       | {"type":"Oval","width":1,"length":2}  | {"type":"Flat","length":2}         | at /length
             Flat      | {"type":"Oval","length":2}            | {"type":"Oval","width":"wide"}     | at /width
+            Lidded    | {"litres":1,"kind":"cork","depth":1}  | {"kind":"cork","depth":1,"x":1}    | at /x
+            Crock     | {"litres":1,"glaze":"salt"}           | {"colour":1}                       | at /colour
             Box       | {"type":"Crate","slats":4}            | {"type":"Crate","nails":4}         | at /nails
             """)
     void theViolationsAreThoseOfTheNamedBranch(String name, String good, String bad, String reason) {
