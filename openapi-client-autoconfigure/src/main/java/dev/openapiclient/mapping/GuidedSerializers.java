@@ -1,8 +1,10 @@
 package dev.openapiclient.mapping;
 
 import dev.openapiclient.support.Json;
+import java.time.ZoneId;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
+import java.util.Date;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.BeanDescription;
@@ -38,8 +40,12 @@ final class GuidedSerializers extends ValueSerializerModifier {
                                 ? DateTimeFeature.WRITE_DURATIONS_AS_TIMESTAMPS
                                 : DateTimeFeature.WRITE_DATES_AS_TIMESTAMPS);
         if (Times.isTime(type)) {
+            // The mapper reads a day into a Date in its own zone, so that is where the Date has its day.
+            ZoneId own = Date.class.isAssignableFrom(type) && config.hasExplicitTimeZone()
+                    ? config.getTimeZone().toZoneId()
+                    : null;
             return new Guided(serializer, (value, writing) -> {
-                JsonNode formatted = Times.write(value, writing.frame.next(), writing.options);
+                JsonNode formatted = Times.write(value, writing.frame.next(), writing.options.orZone(own));
                 return formatted == null && counts ? text(value, writing) : formatted;
             });
         }

@@ -15,4 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Options(@Nullable ZoneId zone, boolean sendsLocalTimes, boolean omitsNulls, Direction direction, boolean patch) {
     static final Options USUAL = new Options(null, false, false, Direction.REQUEST, false);
+
+    /** These options, with that zone if they have none. */
+    Options orZone(@Nullable ZoneId other) {
+        return zone != null || other == null ? this : new Options(other, sendsLocalTimes, omitsNulls, direction, patch);
+    }
 }

@@ -15,10 +15,12 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.ValueDeserializer;
-import tools.jackson.databind.deser.std.DelegatingDeserializer;
+import tools.jackson.databind.jsontype.TypeDeserializer;
+import tools.jackson.databind.type.LogicalType;
+import tools.jackson.databind.util.AccessPattern;
 
 /** Reads the scalars that a schema gives a meaning, unless an annotation on the member says how. */
-final class ScalarReader extends DelegatingDeserializer {
+final class ScalarReader extends ValueDeserializer<Object> {
     private static final Pattern COUNT = Pattern.compile("-?[0-9]{1,20}(\\.[0-9]{1,20})?");
 
     /** The kinds of Java type that are read so. */
@@ -30,11 +32,14 @@ final class ScalarReader extends DelegatingDeserializer {
         FILE
     }
 
+    /** Jackson's delegating base class will not do, since it fails for a deserializer that names no type. */
+    private final ValueDeserializer<?> inner;
+
     private final Kind kind;
     private final Class<?> type;
 
     ScalarReader(ValueDeserializer<?> usual, Kind kind, Class<?> type) {
-        super(usual);
+        this.inner = usual;
         this.kind = kind;
         this.type = type;
     }
@@ -42,7 +47,7 @@ final class ScalarReader extends DelegatingDeserializer {
     @Override
     public @Nullable Object deserialize(JsonParser parser, DeserializationContext context) {
         GuidedParser guided = GuidedParser.behind(parser, context);
-        Supplier<@Nullable Object> usual = () -> _delegatee.deserialize(parser, context);
+        Supplier<@Nullable Object> usual = () -> inner.deserialize(parser, context);
         if (guided == null || !parser.currentToken().isScalarValue()) {
             return usual.get();
         }
@@ -108,7 +113,7 @@ final class ScalarReader extends DelegatingDeserializer {
         }
         TemporalAccessor parsed = Times.parse(text);
         Object value = parsed == null ? null : Times.convert(parsed, type, zone);
-        if (value != null && GuidedSerializers.isJacksons(_delegatee)) {
+        if (value != null && GuidedSerializers.isJacksons(inner)) {
             return value;
         }
         try {
@@ -149,16 +154,61 @@ final class ScalarReader extends DelegatingDeserializer {
 
     @Override
     public ValueDeserializer<?> createContextual(DeserializationContext context, @Nullable BeanProperty property) {
-        ValueDeserializer<?> contextual = _delegatee.createContextual(context, property);
+        ValueDeserializer<?> contextual = inner.createContextual(context, property);
         return property != null
                         && kind != Kind.BIG_INTEGER
                         && Layout.hasFormat(property.getMember(), context.getConfig())
                 ? contextual
-                : newDelegatingInstance(contextual);
+                : new ScalarReader(contextual, kind, type);
     }
 
     @Override
-    protected ValueDeserializer<?> newDelegatingInstance(ValueDeserializer<?> usual) {
-        return new ScalarReader(usual, kind, type);
+    public Object deserializeWithType(JsonParser parser, DeserializationContext context, TypeDeserializer typing) {
+        return inner.deserializeWithType(parser, context, typing);
+    }
+
+    @Override
+    public void resolve(DeserializationContext context) {
+        inner.resolve(context);
+    }
+
+    @Override
+    public @Nullable Object getNullValue(DeserializationContext context) {
+        return inner.getNullValue(context);
+    }
+
+    @Override
+    public @Nullable Object getAbsentValue(DeserializationContext context) {
+        return inner.getAbsentValue(context);
+    }
+
+    @Override
+    public @Nullable Object getEmptyValue(DeserializationContext context) {
+        return inner.getEmptyValue(context);
+    }
+
+    @Override
+    public AccessPattern getNullAccessPattern() {
+        return inner.getNullAccessPattern();
+    }
+
+    @Override
+    public @Nullable LogicalType logicalType() {
+        return inner.logicalType();
+    }
+
+    @Override
+    public boolean isCachable() {
+        return inner.isCachable();
+    }
+
+    @Override
+    public ValueDeserializer<?> getDelegatee() {
+        return inner;
+    }
+
+    @Override
+    public Class<?> handledType() {
+        return type;
     }
 }

@@ -183,6 +183,10 @@ final class Shape {
 
     /** This shape, unless it declares less than half of the object's members and one within it declares more. */
     Shape likeliestFor(JsonNode object) {
+        // A parent declares few of the members of its subtypes.
+        if (varies && object.propertyNames().stream().anyMatch(names::contains)) {
+            return this;
+        }
         List<Shape> near = new ArrayList<>(List.of(this));
         Shape best = this;
         long most = 0;

@@ -161,7 +161,7 @@ final class Writing {
     /** A null from the mapper, which in a class may only mean that the member is not set. */
     void nothing() {
         if (!frame.inObject() || isMeant()) {
-            scalar(Json.NODES.nullNode());
+            scalar(frame.member != null && !frame.member.hasThreeStates ? Unset.MEMBER : Json.NODES.nullNode());
         }
     }
 
@@ -196,7 +196,7 @@ final class Writing {
             bytes(node.binaryValue());
         } else if (node instanceof POJONode pojo) {
             value(pojo.getPojo());
-        } else if (node.isMissingNode()) {
+        } else if (node.isMissingNode() || (node instanceof Unset && frame.patch)) {
             absent();
         } else {
             scalar(node);

@@ -18,6 +18,7 @@ import java.util.AbstractList;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.TimeZone;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -195,6 +196,27 @@ class ApplicationMapperTest extends WithEcho {
         public String text() {
             return String.join(",", this);
         }
+    }
+
+    @Test
+    void itsOwnReaderOfTimesAndItsZoneStillCount() {
+        record Day(Date on) {}
+        SimpleModule module = new SimpleModule().addDeserializer(Instant.class, new ValueDeserializer<>() {
+            @Override
+            public Instant deserialize(JsonParser in, DeserializationContext context) {
+                return in.getString().equals("epoch") ? Instant.EPOCH : Instant.MAX;
+            }
+        });
+        JsonMapper mapper = JsonMapper.builder()
+                .addModule(module)
+                .defaultTimeZone(TimeZone.getTimeZone("Asia/Tokyo"))
+                .build();
+        assertThat(read(build(document("{type: string}", "").jsonMapper(mapper)), "'epoch'", Instant.class))
+                .isEqualTo(Instant.EPOCH);
+        OpenApiClient client =
+                build(document("{properties: {'on': {format: date}}}", "").jsonMapper(mapper));
+        assertThat(written(client, read(client, "{'on':'2024-03-01'}", Day.class)))
+                .isEqualTo("{'on':'2024-03-01'}");
     }
 
     @Test

@@ -98,6 +98,8 @@ class NullsTest extends WithEcho {
         OpenApiClient client = mergePatch();
         assertThat(written(client, new Task(null, null, null, task("a"), null))).isEqualTo("{'parent':{'title':'a'}}");
         assertThat(written(client, Map.of("parent", task(null)))).isEqualTo("{'parent':{}}");
+        assertThat(written(client, client.model("Task").merge(task("a")))).isEqualTo("{'title':'a'}");
+        assertThat(written(client, client.model("Task").with("note", null))).isEqualTo("{'note':null}");
     }
 
     @Test
