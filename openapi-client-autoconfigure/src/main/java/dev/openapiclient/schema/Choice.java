@@ -59,7 +59,9 @@ final class Choice {
                 .filter(each -> value.isNull() || each.admits(type))
                 .toList();
         if (!value.isObject()) {
+            // A branch with members and no type accepts a string too, but is not what a string means.
             return possible.stream()
+                    .sorted(Comparator.comparing(each -> each.is("object")))
                     .filter(each -> isValid(each, value))
                     .findFirst()
                     .orElse(possible.size() == 1 && !value.isNull() ? possible.get(0) : null);
