@@ -218,17 +218,17 @@ public record ClientProperties(
     /**
      * The keys under {@code paging}.
      *
-     * @param items JSON pointer to the items of a page.
-     * @param nextUrl JSON pointer to the URL of the next page.
-     * @param nextCursor JSON pointer to the next cursor, or "header." and a header's name. Index -1 is an array's
+     * @param items JSON pointer or JSONPath to the items of a page.
+     * @param nextUrl JSON pointer or JSONPath to the URL of the next page, or "none" if pages have none.
+     * @param nextCursor JSON pointer or JSONPath to the next cursor, "header." and a name, or "none". Index -1 is the
      *     last item.
      * @param cursorParam Parameter that takes the cursor, or "body" and a JSON pointer.
      * @param offsetParam Parameter that takes the number of items to skip.
      * @param pageParam Parameter that takes the page number.
      * @param firstPage Number of the first page, where neither the call nor the document gives one. Default: 1.
-     * @param total JSON pointer to the number of items in all.
-     * @param totalPages JSON pointer to the number of pages in all.
-     * @param hasMore JSON pointer to a boolean that is false on the last page.
+     * @param total JSON pointer or JSONPath to the number of items in all, or "none" to heed no total.
+     * @param totalPages JSON pointer or JSONPath to the number of pages in all, or "none" to heed no total.
+     * @param hasMore JSON pointer or JSONPath to a flag that is false on the last page (true, as in "!/isLast"), or "none".
      * @param limitParam Parameter that takes the page size. A page with fewer items is the last.
      * @param linkOrigins Origins that a next link may name in place of the base URL's, to which it is then sent.
      * @param maxEmptyPages Most pages in a row that may have no items. Default: 250.

@@ -246,6 +246,7 @@ final class Clues {
                         && (name.equals(rest)
                                 || name.equals(word)
                                 || name.equals("start" + rest)
+                                || rest.equals("page" + name)
                                 || (Word.PAGE.is(rest) && input.isPageNumber()));
     }
 

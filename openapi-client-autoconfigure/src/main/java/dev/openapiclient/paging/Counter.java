@@ -5,14 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.settings.Setting;
 import java.util.Objects;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps count for a walk by offset or by page number. */
 final class Counter {
-    private static final Log LOG = LogFactory.getLog(Pager.class);
-
     private final Rules rules;
     private final Input input;
     private final boolean byPages;
@@ -115,13 +111,7 @@ final class Counter {
                     + Rules.key(byPages ? Setting.PAGING_PAGE_PARAM : Setting.PAGING_OFFSET_PARAM) + "' to " + input
                     + " and '" + Rules.key(setting)
                     + "' to " + Rules.NONE + " under 'paging'.";
-            if (!rules.statesWay()) {
-                throw new ConfigurationException(setting.name(), problem, remedy);
-            }
-            if (rules.isFirstWarning()) {
-                LOG.warn("Client '" + page.response().request().client() + "', operation '" + rules.plan.id() + "': "
-                        + problem + " " + remedy);
-            }
+            throw new ConfigurationException(setting.name(), problem, remedy);
         }
         return false;
     }

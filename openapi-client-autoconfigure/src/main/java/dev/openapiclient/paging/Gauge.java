@@ -4,8 +4,11 @@ import dev.openapiclient.settings.Setting;
 import dev.openapiclient.support.Json;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -22,6 +25,8 @@ record Gauge(
     /** Before the pointer of {@code has-more}, says that the flag is true on the last page. */
     static final String NOT = "!";
 
+    private static final Pattern RANGE = Pattern.compile("(?i)(?!bytes)(?:[a-z_-]+[ =])?\\d+-\\d+/(\\d{1,18})");
+
     /**
      * @param value what the page says
      * @param pointer where it does
@@ -35,6 +40,7 @@ record Gauge(
         if (total == null && rules.stated(Setting.PAGING_TOTAL) == null) {
             Reading<Long> count = count(page, null, clues.count());
             total = count != null && count.value() > page.found().size() ? count : null;
+            total = total != null || rules.isDenied(Setting.PAGING_TOTAL) ? total : ofRange(page);
         }
         return new Gauge(
                 more(page, rules), total, count(page, rules.pointer(Setting.PAGING_TOTAL_PAGES), clues.totalPages()));
@@ -62,6 +68,15 @@ record Gauge(
 
     boolean isSilent() {
         return more == null && total == null && totalPages == null;
+    }
+
+    /** The total in {@code Content-Range: items 0-24/319}, unless the caller has asked for that range. */
+    private static @Nullable Reading<Long> ofRange(Page page) {
+        Matcher range =
+                RANGE.matcher(Objects.toString(page.response().headers().getFirst(HttpHeaders.CONTENT_RANGE), ""));
+        return range.matches() && !page.response().request().headers().containsHeader(HttpHeaders.RANGE)
+                ? new Reading<>(Long.valueOf(range.group(1)), Pointer.HEADER + HttpHeaders.CONTENT_RANGE)
+                : null;
     }
 
     private static @Nullable Pointer flag(Rules rules) {

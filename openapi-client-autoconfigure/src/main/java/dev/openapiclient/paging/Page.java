@@ -1,6 +1,7 @@
 package dev.openapiclient.paging;
 
 import dev.openapiclient.error.ConfigurationException;
+import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.operation.Responses;
 import dev.openapiclient.response.ApiResponse;
 import dev.openapiclient.response.Decoder;
@@ -67,6 +68,12 @@ public final class Page {
 
     /** The items, each read as the type when it is asked for. */
     public Flux<Object> items(Type type) {
+        int status = response.status().value();
+        if (status == 304 || (status == 202 && isEmpty())) {
+            throw new OpenApiClientException(this + " was answered with " + status + ", so the list is not "
+                    + (status == 304 ? "sent again" : "ready") + ". That does not mean that it is empty."
+                    + " Decide on that status with onStatus() or 'on-status', or read it with pages().");
+        }
         Schema itemSchema = itemSchema();
         return Flux.fromIterable(list()).mapNotNull(item -> new Decoder(
                         response, Json.MAPPER.writeValueAsBytes(item), MediaType.APPLICATION_JSON, itemSchema)
@@ -164,6 +171,17 @@ public final class Page {
                                                 || Word.HARMLESS.is(each.word())
                                                 || Word.ENVELOPE.is(each.word())
                                                 || Word.isAboutPaging(each.word()))));
+    }
+
+    /** Whether it says at its top that something went wrong. */
+    boolean reportsTrouble() {
+        return members.stream()
+                .filter(each -> each.depth() == 0 && !each.isHeader())
+                .anyMatch(each -> each.word().matches("ok|success")
+                        ? Boolean.FALSE.equals(Values.flag(each.value()))
+                        : Word.TROUBLE.is(each.word())
+                                && each.hasValue()
+                                && !Boolean.FALSE.equals(Values.flag(each.value())));
     }
 
     /** The names at its top, for a message. */

@@ -28,6 +28,7 @@ import tools.jackson.databind.JsonNode;
 public final class Pager {
     private final PageRequests requests;
     private final Rules rules;
+    private final Tally tally;
     /** The cursors and links so far, each alone and with the page that gave it. */
     private final Set<String> seen = new HashSet<>();
 
@@ -42,10 +43,14 @@ public final class Pager {
 
     private boolean askedAgain;
     private int emptyPages;
+    private boolean anyItems;
+    /** A page with content in which the JSONPath of the items has found nothing. */
+    private @Nullable Page missed;
 
     private Pager(PageRequests requests) {
         this.requests = requests;
         this.rules = new Rules(requests.first().plan(), requests.first().settings());
+        this.tally = new Tally(rules);
         this.next = requests::first;
         // What is wrong with the settings themselves is refused before anything is sent.
         Ways.stated(rules);
@@ -111,6 +116,7 @@ public final class Pager {
         }
         try {
             next = Links.marksLast(response) ? null : after(page);
+            requireMatch(page);
             emptyPages = page.isEmpty() ? emptyPages + 1 : 0;
             if (next != null && emptyPages > rules.settings.get(Setting.PAGING_MAX_EMPTY_PAGES)) {
                 throw new ConfigurationException(
@@ -127,8 +133,25 @@ public final class Pager {
         return page;
     }
 
+    /** Any one page may lack what a JSONPath names, but not all of them. */
+    private void requireMatch(Page page) {
+        Pointer place = page.place();
+        anyItems |= !page.isEmpty();
+        if (anyItems || place == null) {
+            return;
+        }
+        missed = missed == null && place.misses(page) ? page : missed;
+        if (next == null && missed != null) {
+            throw place.findsNothing(missed);
+        }
+    }
+
     /** A later page may leave its list out only where it is plainly an empty page. */
     private void requireItems(Page page, Page before) {
+        if (!page.found().isMissingNode() && page.isEmpty() && page.reportsTrouble() && !before.reportsTrouble()) {
+            throw new OpenApiClientException(page + " has no items and reports an error, so the list may not be whole."
+                    + " It has " + page.names() + ". If the page before was the last, say how to tell under 'paging'.");
+        }
         if (!page.found().isMissingNode() || (page.response().status().value() == 204 && !promised)) {
             return;
         }
@@ -168,6 +191,15 @@ public final class Pager {
 
     private @Nullable Supplier<ApiRequest> after(Page page) {
         Gauge gauge = Gauge.of(page, rules);
+        tally.add(page, gauge);
+        Supplier<ApiRequest> following = following(page, gauge);
+        if (following == null && counter == null && !gauge.saysEnd()) {
+            tally.requireWhole(page);
+        }
+        return following;
+    }
+
+    private @Nullable Supplier<ApiRequest> following(Page page, Gauge gauge) {
         if (page.number() == 1) {
             way = new Ways(rules, page, gauge).choose();
             if (way != null && way.isCounted()) {

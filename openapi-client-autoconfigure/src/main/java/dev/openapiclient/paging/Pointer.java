@@ -7,6 +7,7 @@ import dev.openapiclient.settings.Setting;
 import dev.openapiclient.support.Json;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,8 @@ import tools.jackson.databind.node.ArrayNode;
 final class Pointer {
     static final String HEADER = "header.";
     private static final Pattern INDEX = Pattern.compile("-?\\d{1,9}");
+    private static final Pattern LAST_NAME =
+            Pattern.compile("(?:\\.([\\w-]+)|\\[['\"]([^'\"]+)['\"]])(?:\\.\\*|\\[\\*])*$");
 
     private final Setting<String> setting;
     private final String text;
@@ -96,6 +99,26 @@ final class Pointer {
         return all;
     }
 
+    /** Whether its query searches content for a name that neither that content nor the document has. */
+    boolean misses(Page page) {
+        Matcher last = LAST_NAME.matcher(text);
+        if (query == null || text.contains("?") || !last.find()) {
+            return false;
+        }
+        String name = last.group(1) != null ? last.group(1) : last.group(2);
+        JsonNode start = walk(page.body(), steps);
+        Schema schema = page.schema();
+        for (String step : steps) {
+            schema = child(schema, step);
+        }
+        Schema entry = schema.is("array") ? schema.items() : schema.property("");
+        return !steps.contains(name)
+                && start.valueStream().anyMatch(each -> !each.isEmpty())
+                && start.findValue(name) == null
+                && !schema.memberNames().contains(name)
+                && !entry.memberNames().contains(name);
+    }
+
     /** The schema of an item of {@link #list}. */
     Schema itemSchema(Schema page) {
         Schema list = page;
@@ -111,7 +134,7 @@ final class Pointer {
         return isHeader()
                 ? page.members().stream()
                         .anyMatch(each -> each.declared() && each.pointer().equalsIgnoreCase(text))
-                : declaredSteps(page.schema()) == steps.size();
+                : (query == null || !steps.isEmpty()) && declaredSteps(page.schema()) == steps.size();
     }
 
     /** Whether the document lists the members on the way to this place, and the next step is not among them. */

@@ -16,7 +16,7 @@ enum Word {
 
     /** A member that is the next page's URL. */
     NEXT_URL("\\w*next(page)?link|next(page|results?|records|batch)?(url|uri|href|path)"
-            + "|(url|uri|link|href)(to)?next(page)?"),
+            + "|(url|uri|link|href)(to)?next(page)?|afterurl"),
     /** A member that may be a URL, a cursor, a number, a flag, or an object with any of them. */
     NEXT("next(page|results?|batch|link)?"),
     URL("href|url|uri|link|path"),
@@ -40,7 +40,7 @@ enum Word {
 
     MORE("(has|is)?more(results|items|pages|data|records|entries|elements|rows)?(available|remaining|incollection)?"
             + "|hasnext(page)?|nextpage(exists|available)|(is)?truncated"),
-    LAST("(is)?last(page)?"),
+    LAST("(is)?last(page)?|endof(stream|list|results)"),
     TOTAL("total(numberof|num)?(count|results?|items?|records?|elements|entries|entry|hits|rows|matches|objects"
             + "|available|number|row|setsize)?(count|available)?|odatacount|numfound|nbhits"
             + "|(items|records|results)total(available)?"),

@@ -235,13 +235,13 @@ public final class Setting<T> {
     /** How much of each exchange is logged: none, basic, headers or body. Default: none. */
     public static final Setting<Logging> LOGGING = of("logging", Logging.NONE);
 
-    /** JSON pointer to the items of a page. */
+    /** JSON pointer or JSONPath to the items of a page. */
     public static final Setting<String> PAGING_ITEMS = of("paging.items");
 
-    /** JSON pointer to the URL of the next page. */
+    /** JSON pointer or JSONPath to the URL of the next page, or "none" if pages have none. */
     public static final Setting<String> PAGING_NEXT_URL = of("paging.next-url");
 
-    /** JSON pointer to the next cursor, or "header." and a header's name. Index -1 is an array's last item. */
+    /** JSON pointer or JSONPath to the next cursor, "header." and a name, or "none". Index -1 is the last item. */
     public static final Setting<String> PAGING_NEXT_CURSOR = of("paging.next-cursor");
 
     /** Parameter that takes the cursor, or "body" and a JSON pointer. */
@@ -256,13 +256,13 @@ public final class Setting<T> {
     /** Number of the first page, where neither the call nor the document gives one. Default: 1. */
     public static final Setting<Integer> PAGING_FIRST_PAGE = notNegative(of("paging.first-page", 1));
 
-    /** JSON pointer to the number of items in all. */
+    /** JSON pointer or JSONPath to the number of items in all, or "none" to heed no total. */
     public static final Setting<String> PAGING_TOTAL = of("paging.total");
 
-    /** JSON pointer to the number of pages in all. */
+    /** JSON pointer or JSONPath to the number of pages in all, or "none" to heed no total. */
     public static final Setting<String> PAGING_TOTAL_PAGES = of("paging.total-pages");
 
-    /** JSON pointer to a boolean that is false on the last page. */
+    /** JSON pointer or JSONPath to a flag that is false on the last page (true, as in "!/isLast"), or "none". */
     public static final Setting<String> PAGING_HAS_MORE = of("paging.has-more");
 
     /** Parameter that takes the page size. A page with fewer items is the last. */
