@@ -51,6 +51,12 @@ final class RecordingParser extends JsonParserDelegate {
         return match;
     }
 
+    /** The text is a string by now, which whoever copies the token can share. */
+    @Override
+    public boolean hasStringCharacters() {
+        return false;
+    }
+
     @Override
     public JsonParser skipChildren() {
         int open = isExpectedStartObjectToken() || isExpectedStartArrayToken() ? 1 : 0;
