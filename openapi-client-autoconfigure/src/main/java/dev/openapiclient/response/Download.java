@@ -66,7 +66,7 @@ public final class Download {
      * @throws OpenApiClientException if the body would pass for the resource and is not
      */
     private static boolean isWanted(ApiResponse response, Path target) throws IOException {
-        int status = response.status().value();
+        int status = statusOf(response);
         ApiRequest request = response.request();
         if (status == 304 && Files.exists(target)) {
             return false;
@@ -80,13 +80,20 @@ public final class Download {
         if (whole || (chosen && !PartialFile.hasContent(target))) {
             return true;
         }
-        throw new OpenApiClientException("the " + status + " answer to " + request.method()
+        throw new OpenApiClientException("the " + response.status().value() + " answer to " + request.method()
                 + " is not the whole resource, so nothing was written to " + target + ". "
                 + (chosen
                         ? "Download it to a new file."
                         : status == 202
                                 ? "The server has yet to make it; see await()."
                                 : "Decide on that status with onStatus()."));
+    }
+
+    /** Some servers send a part with a 200, and only {@code Content-Range} tells. */
+    private static int statusOf(ApiResponse response) {
+        int status = response.status().value();
+        Range range = Range.of(response);
+        return status == 200 && range != null && (range.first() > 0 || range.last() + 1 < range.total()) ? 206 : status;
     }
 
     private static boolean isAll(ApiResponse response) {
@@ -115,7 +122,7 @@ public final class Download {
         boolean ranges = response.headers().getOrEmpty(HttpHeaders.ACCEPT_RANGES).stream()
                 .anyMatch(units -> units.toLowerCase(Locale.ROOT).contains("bytes"));
         boolean resumable = ranges
-                && response.status().value() == 200
+                && statusOf(response) == 200
                 && source.request().method().equals(HttpMethod.GET)
                 && source.isRepeatable();
         version = resumable ? versionOf(response.headers()) : null;
@@ -143,7 +150,7 @@ public final class Download {
 
     private Mono<Void> resumed(Decision decision) {
         ApiResponse response = decision.response();
-        int status = response.status().value();
+        int status = statusOf(response);
         if (decision.readsBody() && status == 200) {
             return fromStart(response);
         }
@@ -159,8 +166,8 @@ public final class Download {
                 || response.headers().containsHeader(HttpHeaders.CONTENT_ENCODING)
                 || (named != null && !named.equals(version))) {
             return Mono.error(new TransportException(
-                    "the download broke off, and the " + status + " answer to the request for the rest does not"
-                            + " continue it. Start it again.",
+                    "the download broke off, and the " + response.status().value()
+                            + " answer to the request for the rest does not" + " continue it. Start it again.",
                     true,
                     null));
         }

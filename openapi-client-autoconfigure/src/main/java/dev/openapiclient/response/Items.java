@@ -14,6 +14,8 @@ import dev.openapiclient.settings.Setting;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.MediaTypes;
+import dev.openapiclient.support.Names;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 import org.springframework.http.MediaType;
 import org.springframework.http.codec.ServerSentEvent;
+import org.springframework.util.ReflectionUtils;
 import reactor.core.publisher.Flux;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
@@ -37,7 +40,8 @@ import tools.jackson.databind.node.ObjectNode;
 @Internal
 public final class Items {
     private static final Pattern PING = Pattern.compile("(?i)ping|heart[-_]?beat|keep[-_]?alive");
-    private static final byte[] ERROR = "{\"error\"".getBytes(UTF_8);
+    private static final byte[] ERROR = "\"error\"".getBytes(UTF_8);
+    private static final Pattern OF_AN_ERROR = Pattern.compile("error\\w*|type|code|status|message|requestid");
 
     private final ApiResponse response;
     private final MediaType type;
@@ -212,7 +216,7 @@ public final class Items {
         while (MediaTypes.isJson(itemType) && start < bytes.length && Framer.isSpace(bytes[start])) {
             start++;
         }
-        if (Arrays.equals(bytes, start, Math.min(bytes.length, start + ERROR.length), ERROR, 0, ERROR.length)) {
+        if (start < bytes.length && bytes[start] == '{' && mentionsError(bytes)) {
             refuseError(bytes, itemSchema, itemTarget);
         }
         Decoder decoder = new Decoder(
@@ -226,21 +230,41 @@ public final class Items {
         return decoder.decode(itemTarget);
     }
 
-    /** An object that is nothing but an error would be read as a record of nulls. */
+    private static boolean mentionsError(byte[] bytes) {
+        for (int i = 0; i + ERROR.length <= bytes.length; i++) {
+            if (bytes[i] == '"'
+                    && bytes[i + 1] == 'e'
+                    && Arrays.equals(bytes, i, i + ERROR.length, ERROR, 0, ERROR.length)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** An object that is nothing but an error would be read as an item of nulls. */
     private void refuseError(byte[] bytes, Schema itemSchema, Type itemTarget) {
-        Class<?> wanted = ResolvableType.forType(itemTarget).toClass();
-        boolean expected = wanted == String.class
+        if (itemTarget == String.class
                 || takesAnything(itemTarget)
-                || itemSchema.memberNames().contains("error")
-                || !wanted.isRecord()
-                || Arrays.stream(wanted.getRecordComponents())
-                        .anyMatch(each -> each.getName().contains("error")
-                                || each.getName().contains("Error"));
+                || itemSchema.memberNames().contains("error")) {
+            return;
+        }
+        Class<?> wanted = ResolvableType.forType(itemTarget).toClass();
+        List<String> own = new ArrayList<>();
+        ReflectionUtils.doWithFields(
+                wanted,
+                field -> own.add(Names.uniform(field.getName())),
+                field -> !Modifier.isStatic(field.getModifiers()));
+        boolean expected = own.isEmpty()
+                || Map.class.isAssignableFrom(wanted)
+                || own.stream().anyMatch(name -> name.contains("error"));
         if (!expected
                 && new Decoder(response, bytes, MediaType.APPLICATION_JSON, schema.schemas.any()).decode(JsonNode.class)
                         instanceof JsonNode tree
-                && tree.size() == 1
-                && !Json.isAbsent(tree.path("error"))) {
+                && !Json.isAbsent(tree.path("error"))
+                && !tree.path("error").equals(Json.NODES.booleanNode(false))
+                && tree.propertyNames().stream()
+                        .map(Names::uniform)
+                        .allMatch(name -> OF_AN_ERROR.matcher(name).matches() && !own.contains(name))) {
             throw new StreamErrorException(new String(bytes, UTF_8).strip());
         }
     }
