@@ -155,7 +155,7 @@ class ScaffoldedTypesTest extends WithScaffold {
                     mixed:
                       type: array
                       items:
-                        oneOf:
+                        anyOf:
                           - {$ref: '#/components/schemas/Cat'}
                           - {required: [kind], properties: {kind: {const: text}, text: {type: string}}}
                           - {required: [kind], properties: {kind: {enum: [a, b]}, size: {type: integer}}}
