@@ -1,6 +1,5 @@
 package dev.openapiclient.scaffold;
 
-import dev.openapiclient.mapping.Branch;
 import dev.openapiclient.mapping.Formats;
 import dev.openapiclient.scaffold.Declaration.Kind;
 import dev.openapiclient.scaffold.Site.Medium;
@@ -100,7 +99,7 @@ final class Types {
         return switch (Facts.type(schema)) {
             case "array" -> list(List.of(schema), site);
             case "object" -> {
-                List<Branch> heirs = Unions.heirs(schema);
+                List<Schema> heirs = Unions.heirs(schema);
                 yield heirs.isEmpty() ? object(schema, List.of(schema), site) : unions.ofParent(schema, heirs, site);
             }
             default -> scalar(schema, List.of(schema), site);

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,22 +25,32 @@ final class Unions {
     private static final Map<String, String> WRAPPERS =
             Map.of("string", "Text", "number", "Numeric", "boolean", "Flag", "array", "Items", "object", "Entries");
 
+    /** More would bury the file, as where every model of an API extends one parent. */
+    private static final int MOST_HEIRS = 40;
+
     private final Types types;
+
+    /** Finding a model's heirs reads every component, so it is done once for a document. */
+    private record Heirs(Map<String, List<Schema>> byModel) {}
 
     Unions(Types types) {
         this.types = types;
     }
 
     /** The schemas that extend this one and that its discriminator tells apart. */
-    static List<Branch> heirs(Schema schema) {
+    static List<Schema> heirs(Schema schema) {
         String model = schema.keyword("discriminator").isMissingNode() ? null : Facts.model(schema);
-        return model == null
-                ? List.of()
-                : Branch.within(schema).stream()
-                        .filter(each -> each.schema()
-                                .includes(schema.schemas.components().get(model)))
-                        .filter(each -> each.schema().alternatives().isEmpty())
-                        .toList();
+        if (model == null) {
+            return List.of();
+        }
+        JsonNode parent = schema.schemas.components().get(model);
+        return schema.schemas
+                .derived(Heirs.class, () -> new Heirs(new ConcurrentHashMap<>()))
+                .byModel()
+                .computeIfAbsent(model, key -> schema.choices().stream()
+                        .filter(each ->
+                                each.includes(parent) && each.alternatives().isEmpty())
+                        .toList());
     }
 
     static @Nullable String tagOf(Schema schema) {
@@ -85,7 +96,11 @@ final class Unions {
         return toldApart ? sealed(union, branches, site, false) : new Use.Untyped(false);
     }
 
-    Use ofParent(Schema parent, List<Branch> heirs, Site site) {
+    Use ofParent(Schema parent, List<Schema> schemas, Site site) {
+        if (schemas.size() > MOST_HEIRS) {
+            return new Use.Untyped(true);
+        }
+        List<Branch> heirs = schemas.stream().map(Branch::of).toList();
         return heirs.stream().allMatch(each -> key(each, heirs) != null)
                 ? sealed(parent, heirs, site, true)
                 : new Use.Untyped(true);
@@ -182,19 +197,15 @@ final class Unions {
     /** A tag for which the branch has several values stays a member, since the type alone cannot say which it was. */
     private static Set<String> filled(Branch branch, Schema whole) {
         Set<String> filled = new HashSet<>(branch.tags().keySet());
-        Tags tags = whole.tags();
-        if (tags != null) {
-            JsonNode own = branch.schema().roots.get(0);
-            long values = tags.known().stream()
-                    .filter(tag -> tags.named(tag).stream()
-                            .anyMatch(named -> named.roots.get(0) == own
-                                    || Objects.equals(
-                                            Facts.model(named), Objects.toString(Facts.model(branch.schema()), ""))))
-                    .count();
-            if (values > 1) {
-                filled.remove(tags.property());
-            }
-        }
+        String model = Facts.model(branch.schema());
+        whole.all("discriminator")
+                .filter(each -> each.path("mapping")
+                                .valueStream()
+                                .map(target -> "/" + Json.text(target))
+                                .filter(target -> target.endsWith("/" + model))
+                                .count()
+                        > 1)
+                .forEach(each -> filled.remove(Json.text(each.path("propertyName"), "")));
         return filled;
     }
 
