@@ -9,6 +9,7 @@ import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.error.UnknownOperationException;
 import dev.openapiclient.operation.Catalog;
 import dev.openapiclient.operation.Plan;
+import dev.openapiclient.request.KnownSecrets;
 import dev.openapiclient.response.ContractViolation;
 import dev.openapiclient.scaffold.Scaffold;
 import dev.openapiclient.schema.Secrets;
@@ -214,7 +215,9 @@ public final class OpenApiClientsEndpoint {
                 .put("version", Json.text(info.path("version")))
                 .put("operationCount", catalog.operations().size());
         try {
-            return members.put("baseUrl", client.baseUrl());
+            return members.put(
+                    "baseUrl",
+                    KnownSecrets.in(client.core().settings(), catalog).mask(client.baseUrl()));
         } catch (ConfigurationException onlyOperationsHaveServers) {
             return members;
         }

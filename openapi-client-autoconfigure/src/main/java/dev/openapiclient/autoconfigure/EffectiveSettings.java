@@ -4,8 +4,9 @@ import dev.openapiclient.actuate.EffectiveSetting;
 import dev.openapiclient.engine.ClientCore;
 import dev.openapiclient.engine.SettingsCheck;
 import dev.openapiclient.operation.Catalog;
-import dev.openapiclient.operation.SecurityScheme;
 import dev.openapiclient.request.Credentials;
+import dev.openapiclient.request.KnownSecrets;
+import dev.openapiclient.request.SecretValues;
 import dev.openapiclient.schema.Secrets;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
@@ -65,10 +66,12 @@ final class EffectiveSettings {
             all.add(configured.customized(), "customizer");
         }
         Predicate<String> secret = secretNames(client);
+        SecretValues known =
+                KnownSecrets.in(client.settings(), client.document().ifLoaded());
         return all.values.entrySet().stream()
                 .map(each -> new EffectiveSetting(
                         String.join(".", each.getKey()),
-                        shown(each.getKey(), each.getValue().value(), secret),
+                        known.mask(shown(each.getKey(), each.getValue().value(), secret)),
                         each.getValue().level(),
                         each.getValue().source()))
                 .sorted(Comparator.comparing(EffectiveSetting::name))
@@ -145,14 +148,15 @@ final class EffectiveSettings {
         if (catalog == null) {
             return name -> true;
         }
+        List<Settings> levels = Stream.concat(
+                        Stream.of(client.settings()),
+                        client.settings().get(SettingsCheck.OPERATIONS).stream().map(Map.Entry::getValue))
+                .toList();
         Secrets secrets = Secrets.of(
-                catalog.securitySchemes().values().stream()
-                        .map(SecurityScheme::parameter)
+                levels.stream()
+                        .flatMap(level -> KnownSecrets.places(level, catalog))
                         .toList(),
-                Stream.concat(
-                                Stream.of(client.settings()),
-                                client.settings().get(SettingsCheck.OPERATIONS).stream()
-                                        .map(Map.Entry::getValue))
+                levels.stream()
                         .flatMap(level -> level.get(Setting.SECRET_NAMES).stream())
                         .toList());
         return name -> secrets.covers(name)

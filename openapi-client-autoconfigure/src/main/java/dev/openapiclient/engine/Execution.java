@@ -98,16 +98,18 @@ public final class Execution {
         return Mono.defer(() -> {
                     Conversation conversation = engine.exchange.begin();
                     Catalog catalog = engine.document.ifLoaded();
-                    return catalog != null
+                    Mono<T> result = catalog != null
                             ? work.apply(catalog, conversation)
                             : engine.document.whenLoaded(loaded -> work.apply(loaded, conversation));
+                    return result.doOnError(conversation::mask);
                 })
                 .doOnError(this::name);
     }
 
     /** As {@link #start}, for work that gives many values. */
     <T> Flux<T> startMany(BiFunction<Catalog, Conversation, Flux<T>> work) {
-        return start((catalog, conversation) -> Mono.just(work.apply(catalog, conversation)))
+        return start((catalog, conversation) ->
+                        Mono.just(work.apply(catalog, conversation).doOnError(conversation::mask)))
                 .flatMapMany(values -> values.doOnError(this::name));
     }
 

@@ -6,6 +6,8 @@ import dev.openapiclient.operation.Catalog;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.request.Inputs;
+import dev.openapiclient.request.KnownSecrets;
+import dev.openapiclient.request.SecretValues;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Urls;
@@ -52,7 +54,12 @@ public record Invocation(
 
     /** What messages call the operation. */
     public String name() {
-        return rawMethod == null ? target : rawMethod + " " + Urls.shown(target);
+        if (rawMethod == null) {
+            return target;
+        }
+        SecretValues secrets = KnownSecrets.in(
+                client.settings().merge(ownSettings()), client.document().ifLoaded());
+        return rawMethod + " " + secrets.mask(Urls.shown(target));
     }
 
     /** Waits for a lazy document, and throws if the operation cannot be used. */

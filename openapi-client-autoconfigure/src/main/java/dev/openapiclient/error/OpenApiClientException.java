@@ -1,6 +1,7 @@
 package dev.openapiclient.error;
 
 import dev.openapiclient.support.Internal;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The root of everything that the library raises, timeouts and I/O failures included. */
@@ -9,6 +10,7 @@ public class OpenApiClientException extends RuntimeException {
 
     private @Nullable String client;
     private @Nullable String operation;
+    private @Nullable String masked;
 
     public OpenApiClientException(String message) {
         super(message);
@@ -38,11 +40,18 @@ public class OpenApiClientException extends RuntimeException {
         return this;
     }
 
+    /** Takes secrets out of the message, which may quote a server. */
+    @Internal
+    public OpenApiClientException mask(UnaryOperator<String> secrets) {
+        masked = secrets.apply(String.valueOf(masked != null ? masked : super.getMessage()));
+        return this;
+    }
+
     @Override
     public String getMessage() {
         String place = client == null
                 ? ""
                 : "Client '" + client + "'" + (operation == null ? "" : ", operation '" + operation + "'") + ": ";
-        return place + super.getMessage();
+        return place + (masked != null ? masked : super.getMessage());
     }
 }

@@ -2,6 +2,7 @@ package dev.openapiclient.exchange;
 
 import dev.openapiclient.error.CallTimeoutException;
 import dev.openapiclient.request.ApiRequest;
+import dev.openapiclient.request.Masking;
 import dev.openapiclient.response.ApiResponse;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
@@ -18,13 +19,16 @@ final class CallObservation {
         if (registry.isNoop()) {
             return exchange;
         }
+        Masking masking = request.masking();
+        String operation = masking.label(request.operation().id());
         return Mono.deferContextual(context -> {
             Observation observation = Observation.createNotStarted(NAME, registry)
-                    .contextualName(request.client() + " " + request.operation().id())
+                    .contextualName(request.client() + " " + operation)
                     .lowCardinalityKeyValue("client", request.client())
-                    .lowCardinalityKeyValue("operation", request.operation().id())
+                    .lowCardinalityKeyValue("operation", operation)
                     .lowCardinalityKeyValue("method", request.plan().method().name())
-                    .lowCardinalityKeyValue("uri", request.plan().path().path())
+                    .lowCardinalityKeyValue(
+                            "uri", masking.label(request.plan().path().path()))
                     .lowCardinalityKeyValue("status", "NONE")
                     .lowCardinalityKeyValue("outcome", "CANCELLED");
             context.<Observation>getOrEmpty(ObservationThreadLocalAccessor.KEY)

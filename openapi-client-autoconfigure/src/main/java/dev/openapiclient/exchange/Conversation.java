@@ -1,5 +1,7 @@
 package dev.openapiclient.exchange;
 
+import dev.openapiclient.error.OpenApiClientException;
+import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.request.LearnedSecrets;
 import dev.openapiclient.support.Internal;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,17 @@ public final class Conversation {
     final LearnedSecrets secrets = new LearnedSecrets();
     final CookieJar cookies = new CookieJar(secrets);
 
+    volatile @Nullable ApiRequest latest;
+
     Conversation(@Nullable Object user) {
         this.user = user;
+    }
+
+    /** Takes the secrets that the call knows out of the message of its failure. */
+    public void mask(Throwable failure) {
+        ApiRequest request = latest;
+        if (request != null && failure instanceof OpenApiClientException own) {
+            own.mask(request.masking()::text);
+        }
     }
 }

@@ -47,6 +47,7 @@ public final class Exchange {
     /** Call it when the call is subscribed to, and subscribe once. */
     public Mono<ApiResponse> perform(ApiRequest request, CallState call) {
         ApiRequest known = request.knowing(call.conversation.secrets);
+        call.conversation.latest = known;
         return CallObservation.around(known, call.limit(intercept(known, call, 0)), observations);
     }
 

@@ -31,7 +31,7 @@ final class ExchangeLog {
         if (level == Logging.NONE || !log.isInfoEnabled()) {
             return exchange;
         }
-        String operation = request.operation().id();
+        String operation = request.masking().label(request.operation().id());
         Preview preview = request.preview();
         log.info("--> " + operation + " " + bounded(request.toString())
                 + details(level, preview::headers, preview::body));

@@ -92,7 +92,10 @@ final class Route {
                 .headers(out.headers());
         ApiRequest prepared = out.prepared();
         if (prepared != null) {
-            spec.attribute(URI_TEMPLATE, prepared.plan().path().path()).attribute(Hooks.REQUEST, prepared);
+            spec.attribute(
+                            URI_TEMPLATE,
+                            prepared.masking().label(prepared.plan().path().path()))
+                    .attribute(Hooks.REQUEST, prepared);
         }
         if (setUp != null) {
             spec.httpRequest(setUp);

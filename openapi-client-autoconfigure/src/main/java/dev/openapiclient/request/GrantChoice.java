@@ -9,12 +9,15 @@ import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 
 /** Chooses which of the credentials in the settings an operation is sent with. */
 final class GrantChoice {
@@ -143,11 +146,23 @@ final class GrantChoice {
                 .orElse(null);
     }
 
-    /** The level of a plain header or query value that stands in the credential's place; -1 if there is none. */
+    /** The level of a plain header, cookie or query value that stands in the credential's place; -1 if there is none. */
     private int directLevel(SecurityScheme scheme) {
+        if (scheme.in() == Location.COOKIE) {
+            return narrowest(
+                    level -> hasCookie(level.get(Setting.HEADERS).get(HttpHeaders.COOKIE), scheme.parameter()));
+        }
         return scheme.in() == Location.HEADER
                 ? levelOf(Setting.HEADERS, scheme.parameter())
                 : scheme.in() == Location.QUERY ? levelOf(Setting.QUERY, scheme.parameter()) : -1;
+    }
+
+    private static boolean hasCookie(@Nullable Object header, String name) {
+        return header instanceof Collection<?> several
+                ? several.stream().anyMatch(each -> hasCookie(each, name))
+                : header != null
+                        && Arrays.stream(header.toString().split(";", -1))
+                                .anyMatch(pair -> pair.strip().startsWith(name + "="));
     }
 
     private int certificateLevel() {

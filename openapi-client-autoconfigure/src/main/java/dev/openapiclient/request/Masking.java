@@ -7,14 +7,10 @@ import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.SecurityScheme;
 import dev.openapiclient.schema.Secrets;
 import dev.openapiclient.settings.Setting;
-import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Percent;
 import dev.openapiclient.support.Urls;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -27,8 +23,6 @@ import tools.jackson.databind.JsonNode;
 public final class Masking {
     /** A larger body is not searched for the secrets that it holds. */
     private static final int SEARCHED = 256 * 1024;
-    /** A shorter cookie is a preference rather than a session. */
-    private static final int SESSION = 8;
 
     private final ApiRequest request;
     private final Draft draft;
@@ -50,9 +44,8 @@ public final class Masking {
                                     .equals(request.value(each)))
                     .map(Parameter::name);
             Stream<String> schemes = Stream.concat(
-                            draft.plan.catalog().securitySchemes().values().stream(),
-                            draft.grants.stream().map(Grant::scheme))
-                    .map(SecurityScheme::parameter);
+                    KnownSecrets.places(draft.settings, draft.plan.catalog()),
+                    draft.grants.stream().map(Grant::scheme).map(SecurityScheme::parameter));
             secrets = Secrets.of(Stream.concat(passwords, schemes).toList(), draft.settings.get(Setting.SECRET_NAMES));
         }
         return secrets;
@@ -61,6 +54,11 @@ public final class Masking {
     /** Any text without the secrets that the call knows. */
     public String text(String text) {
         return values().mask(text);
+    }
+
+    /** The id or the path of the operation. Those of a raw call are the caller's own text, and may hold a secret. */
+    public String label(String idOrPath) {
+        return draft.plan.isRaw() ? text(idOrPath) : idOrPath;
     }
 
     public String url() {
@@ -77,7 +75,8 @@ public final class Masking {
             url = masked.toString();
         }
         // Only a server can have put a secret of the body into a URL.
-        SecretValues known = request.route == ApiRequest.Route.PREPARED ? new SecretValues(outsideBody()) : values();
+        SecretValues known =
+                request.route == ApiRequest.Route.PREPARED ? new SecretValues(outsideBody().known) : values();
         return known.mask(secrets().maskUrl(url));
     }
 
@@ -118,12 +117,12 @@ public final class Masking {
 
     private SecretValues values() {
         if (values == null) {
-            List<String> known = outsideBody();
+            KnownSecrets found = outsideBody();
             if (draft.body != null && !isLarge(request.payload())) {
                 JsonNode data = draft.body.tree();
-                addMasked(data, secrets().mask(data, draft.body.content().schema()), known);
+                addMasked(data, secrets().mask(data, draft.body.content().schema()), found);
             }
-            values = new SecretValues(known);
+            values = new SecretValues(found.known);
         }
         return values;
     }
@@ -134,63 +133,23 @@ public final class Masking {
                         .anyMatch(piece -> piece instanceof byte[] bytes && bytes.length > SEARCHED);
     }
 
-    private List<String> outsideBody() {
-        List<String> known = new ArrayList<>(request.learned == null ? List.of() : request.learned.values());
-        Settings settings = draft.settings;
-        settings.get(Credentials.SETTING).values().forEach(each -> addSource(each.source(), known));
-        draft.grants.forEach(grant -> Optional.ofNullable(grant.fixedSecret()).ifPresent(known::add));
+    private KnownSecrets outsideBody() {
+        KnownSecrets found = new KnownSecrets(secrets());
+        found.known.addAll(request.learned == null ? List.of() : request.learned.values());
+        found.addSettings(draft.settings);
+        draft.grants.forEach(grant -> Optional.ofNullable(grant.fixedSecret()).ifPresent(found.known::add));
         for (Parameter parameter : draft.plan.parameters()) {
             JsonNode value = request.value(parameter);
             if (!value.isMissingNode() && parameter.in() != Location.COOKIE) {
-                addMasked(value, Wire.masked(parameter, value, secrets()), known);
+                addMasked(value, Wire.masked(parameter, value, secrets()), found);
             }
         }
-        Stream.of(Setting.HEADERS, Setting.QUERY, Setting.SERVER_VARIABLES)
-                .forEach(setting -> settings.get(setting).forEach((name, value) -> addNamed(name, value, known)));
-        request.fields.forEach((name, value) -> addNamed(name, value, known));
-        known.add(settings.get(Setting.PROXY_PASSWORD));
-        return known;
-    }
-
-    private void addSource(Credentials.Source source, List<String> known) {
-        if (source instanceof Credentials.Fixed fixed) {
-            // An API that takes its key as the user name leaves the password empty, or a letter.
-            add(fixed.username() != null && fixed.secret().length() <= 1 ? fixed.username() : fixed.secret(), known);
-        } else if (source instanceof Credentials.OAuth2Client client) {
-            known.add(client.secret());
-            addOptions(client.options(), known);
-        } else if (source instanceof Credentials.Registration named) {
-            addOptions(named.options(), known);
-        }
-    }
-
-    private void addOptions(TokenOptions options, List<String> known) {
-        Stream.concat(options.params().stream(), options.headers().stream())
-                .forEach(each -> addNamed(each.getKey(), each.getValue(), known));
-    }
-
-    private void addNamed(String name, Object value, List<String> known) {
-        if (value instanceof Collection<?> several) {
-            several.forEach(each -> addNamed(name, each, known));
-        } else if (name.equalsIgnoreCase(HttpHeaders.COOKIE)) {
-            Arrays.stream(value.toString().split(";", -1))
-                    .map(pair -> pair.substring(pair.indexOf('=') + 1).strip())
-                    .filter(cookie -> cookie.length() >= SESSION)
-                    .forEach(known::add);
-        } else if (!(value instanceof Optional<?>) && secrets().covers(name)) {
-            add(value.toString(), known);
-        }
-    }
-
-    /** A secret such as {@code Bearer x} turns up without its word too. */
-    private static void add(String secret, List<String> known) {
-        int space = secret.indexOf(' ');
-        boolean prefixed = space > 0 && space == secret.lastIndexOf(' ') && secret.length() - space > space;
-        known.add(prefixed || secret.startsWith("Bearer ") ? secret.substring(space + 1) : secret);
+        request.fields.forEach(found::addNamed);
+        return found;
     }
 
     /** Adds what masking by name has taken out of a value. */
-    private static void addMasked(JsonNode plain, JsonNode masked, List<String> known) {
+    private static void addMasked(JsonNode plain, JsonNode masked, KnownSecrets known) {
         if (plain.isObject()) {
             plain.forEachEntry((name, member) -> addMasked(member, masked.path(name), known));
         } else if (plain.isArray()) {
@@ -198,7 +157,7 @@ public final class Masking {
                 addMasked(plain.get(i), masked.path(i), known);
             }
         } else if ((plain.isString() || plain.isNumber()) && !plain.equals(masked)) {
-            add(plain.asString(), known);
+            known.add(plain.asString());
         }
     }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Masks known secrets wherever they stand in a text: plain, percent-encoded any number of times, or escaped for JSON. */
+/** Masks known secrets wherever they stand in a text: plain, percent-encoded any number of times, or escaped for JSON or a pointer. */
 @Internal
 public final class SecretValues {
     /** A shorter secret could be part of any word, so it is masked only where it stands alone. */
@@ -113,6 +113,9 @@ public final class SecretValues {
             if ("/\"\\".indexOf(wanted) >= 0 && text.startsWith(Character.toString(wanted), at + 1)) {
                 return at + 2;
             }
+        }
+        if ((wanted == '/' && text.startsWith("~1", at)) || (wanted == '~' && text.startsWith("~0", at))) {
+            return at + 2;
         }
         return found == wanted || (found == '+' && wanted == ' ') ? at + Character.charCount(found) : -1;
     }

@@ -4,6 +4,7 @@ import dev.openapiclient.error.HttpStatusException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.operation.Responses;
 import dev.openapiclient.request.ApiRequest;
+import dev.openapiclient.request.Masking;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
@@ -77,7 +78,8 @@ public final class Callbacks {
         String message = response.status().value() + (known == null ? "" : " " + known.getReasonPhrase()) + " from "
                 + request.method() + " " + Urls.shown(request.masking().url()) + "." + hint(response);
         HttpStatusException failure = HttpStatusException.of(message, response);
-        failure.in(request.client(), request.operation().id());
+        Masking masking = request.masking();
+        failure.in(request.client(), masking.label(request.operation().id()));
         return failure;
     }
 

@@ -7,6 +7,7 @@ import dev.openapiclient.error.Violation;
 import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.Plan;
 import dev.openapiclient.operation.Responses;
+import dev.openapiclient.request.Masking;
 import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Coercion;
 import dev.openapiclient.schema.Direction;
@@ -99,7 +100,13 @@ public final class Contract {
             return;
         }
         Settings settings = response.request().settings();
-        ContractViolation violation = new ContractViolation(response, violations);
+        Masking masking = response.request().masking();
+        ContractViolation violation = new ContractViolation(
+                response,
+                violations.stream()
+                        .map(each -> new Violation(
+                                each.location(), masking.text(each.pointer()), masking.text(each.message())))
+                        .toList());
         for (Consumer<ContractViolation> listener : settings.get(LISTENERS)) {
             try {
                 listener.accept(violation);

@@ -8,6 +8,7 @@ import dev.openapiclient.codec.Trees;
 import dev.openapiclient.error.DecodingException;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.mapping.ValueMapper;
+import dev.openapiclient.request.Masking;
 import dev.openapiclient.schema.Coercion;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Model;
@@ -155,7 +156,11 @@ public final class Decoder {
                 type,
                 bytes,
                 cause);
-        failure.in(response.request().client(), response.request().operation().id());
+        Masking masking = response.request().masking();
+        failure.in(
+                        response.request().client(),
+                        masking.label(response.request().operation().id()))
+                .mask(masking::text);
         return failure;
     }
 }

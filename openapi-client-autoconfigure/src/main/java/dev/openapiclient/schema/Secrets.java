@@ -30,7 +30,7 @@ public final class Secrets {
                     + "|.*(?<!page|next|continuation|pagination|sync|skip)token|(x)?(auth|authentication|pwd|pass|jwt|sig|session|otp|bearer)");
     /** Outside a body, a "key" is rarely anything but a credential. */
     private static final Pattern KEY =
-            Pattern.compile(".*(?<!idempotency|sort|partition|row|cache|project|issue)key|.*auth");
+            Pattern.compile(".*(?<!idempotency|sort|partition|row|cache|project|issue)key|.*auth|(client)?assertion");
 
     private static final Pattern PAIR = Pattern.compile("([?&#])([^=&#?\\s\"]*)=([^&#>\\s\"]*)");
 
