@@ -17,11 +17,14 @@ final class BeanReader extends DelegatingDeserializer {
 
     /** Whether its members stand among those of its owner. */
     private final boolean unwrapped;
+    /** Whether it has subtypes for the schema to choose from, though it has instances of its own. */
+    private final boolean sealed;
 
     BeanReader(ValueDeserializer<?> usual, Layout layout, boolean unwrapped) {
         super(usual);
         this.layout = layout;
         this.unwrapped = unwrapped;
+        this.sealed = layout.type.isSealed() && layout.typeProperty == null;
     }
 
     @Override
@@ -44,11 +47,25 @@ final class BeanReader extends DelegatingDeserializer {
             Shape shape = guided.placeOf(parser);
             Members members = mapping.toRead(layout, shape).certain();
             Schema branch = members.branch;
-            if (branch == null) {
+            boolean parent = sealed && shape.varies;
+            boolean unchecked = !members.reviewed && shape.names.isEmpty();
+            if (branch == null && !parent && !unchecked) {
                 return guided.bound(members, read);
             }
             JsonNode value = context.readTree(parser);
-            requireKinship(value, branch, shape);
+            Schema chosen = parent ? shape.schema.choose(value) : null;
+            Class<?> subtype = chosen == null || !chosen.alternatives().isEmpty()
+                    ? null
+                    : mapping.subtypes(layout.type, shape).typeFor(chosen);
+            if (chosen != null && subtype != null) {
+                return guided.reread(
+                        value, shape.shapes.of(chosen), false, context, again -> context.readValue(again, subtype));
+            }
+            if (branch != null) {
+                requireKinship(value, branch, members, shape);
+            } else if (unchecked) {
+                mapping.review(members, value);
+            }
             return guided.reread(value, shape, false, context, again -> again.bound(members, read));
         }
         // Jackson has read ahead, to a type id or to the end of the owner, and replays the tokens.
@@ -59,8 +76,16 @@ final class BeanReader extends DelegatingDeserializer {
     }
 
     /** A refusal that is read as a receipt would be a receipt of nulls. */
-    private void requireKinship(JsonNode value, Schema branch, Shape union) {
+    private void requireKinship(JsonNode value, Schema branch, Members members, Shape union) {
         Tags tags = union.tags();
+        // Without a member for the tag, nothing would show that the value is another branch.
+        Schema named = tags == null || tags.tagIn(value) == null || members.onWire(tags.property()) != null
+                ? branch
+                : union.schema.choose(value);
+        if (named != branch && named.alternatives().isEmpty() && !named.isSubtypeOf(branch)) {
+            throw new Misfit("is a '" + named.name() + "' by its tag, and so no " + layout.type.getSimpleName()
+                    + "; read it as a sealed type with a subtype for each branch");
+        }
         boolean shares = value.propertyNames().stream()
                 .anyMatch(name ->
                         branch.properties().containsKey(name) && (tags == null || !name.equals(tags.property())));

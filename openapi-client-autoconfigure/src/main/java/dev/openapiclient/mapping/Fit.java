@@ -33,6 +33,9 @@ import tools.jackson.databind.cfg.DateTimeFeature;
 /** Tells before any call where a Java type and a schema do not go together, from the bindings that the calls will use. */
 @Internal
 public final class Fit {
+    /** The constant that takes unknown values in an enum of openapi-generator's, which does not mark it. */
+    private static final String GENERATED_FALLBACK = "UNKNOWN_DEFAULT_OPEN_API";
+
     private final ValueMapper mapper;
     private final Mapping mapping;
     private final Direction direction;
@@ -84,7 +87,9 @@ public final class Fit {
      */
     public void compare(JavaType type, List<Schema> schemas, String place, boolean changes) {
         if (!schemas.isEmpty()) {
-            compare(type, Shapes.shapeOf(schemas.get(0)).shapes.anyOf(schemas), new Place(place, changes));
+            Shape shape = Shapes.shapeOf(schemas.get(0)).shapes.anyOf(schemas);
+            String wrapper = mapping.wrapper(type.getRawClass(), shape, direction);
+            compare(type, wrapper == null ? shape : shape.member(wrapper), new Place(place, changes));
         }
     }
 
@@ -206,7 +211,8 @@ public final class Fit {
             mismatch(place, type, "and the document has the format " + formats(shape));
         } else if (raw == LocalDateTime.class && !zoned && Times.needsZone(shape)) {
             // Servers that call a local time date-time are common, and then it arrives without an offset.
-            boolean mayWork = format == Time.DATE_TIME && (!sent || mapper.options.sendsLocalTimes());
+            boolean mayWork = format == Time.DATE_TIME
+                    && (!sent || mapper.options.sendsLocalTimes() || mapping.hasOwnSerializer(raw));
             String problem = place + " is LocalDateTime, and the document has the format " + formats(shape)
                     + ", which is a point in time; " + Times.NEEDS_ZONE;
             (mayWork ? warnings : mismatches).accept(problem);
@@ -222,7 +228,8 @@ public final class Fit {
                         .filter(value -> !isReadable(value, type, shape))
                         .toList()
                 : Arrays.stream(constants.all)
-                        .filter(constant -> constant != constants.fallback)
+                        .filter(constant -> constant != constants.fallback
+                                && !constant.name().equals(GENERATED_FALLBACK))
                         .map(constants::valueOf)
                         .filter(value -> shape.leaves.stream()
                                 .noneMatch(leaf -> leaf.accepts(Coercion.textual(value, leaf), direction)))
@@ -282,6 +289,9 @@ public final class Fit {
         members.doubts.forEach(doubt -> mismatches.accept(owner + " " + doubt));
         if (!members.doubts.isEmpty()) {
             return;
+        }
+        if (members.areHidden()) {
+            warnings.accept(owner + " " + Members.HIDDEN);
         }
         boolean patch = place.changes() && mapper.options.patch();
         if (direction == Direction.REQUEST && !layout.isOpen() && !patch) {

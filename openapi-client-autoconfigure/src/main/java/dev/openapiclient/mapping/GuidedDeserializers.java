@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.openapiclient.mapping.ScalarReader.Kind;
 import java.io.File;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DeserializationConfig;
@@ -38,6 +39,9 @@ final class GuidedDeserializers extends ValueDeserializerModifier {
         }
         if (Times.isTime(type)) {
             return new ScalarReader(usual, Kind.TIME, type);
+        }
+        if (type == ByteBuffer.class && GuidedSerializers.isJacksons(usual)) {
+            return new ScalarReader(usual, Kind.BYTES, type);
         }
         if (type == BigInteger.class) {
             return new ScalarReader(usual, Kind.BIG_INTEGER, type);

@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
 import java.util.Date;
+import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.BeanDescription;
@@ -27,6 +28,15 @@ final class GuidedSerializers extends ValueSerializerModifier {
         JsonNode apply(Object value, Writing writing);
     }
 
+    /** @param counts whether the mapper would write the time as a number */
+    private record TimeRule(@Nullable ZoneId zone, boolean counts) implements Rule {
+        @Override
+        public @Nullable JsonNode apply(Object value, Writing writing) {
+            JsonNode formatted = writing.mapping.time(value, writing.frame.next(), writing.options.orZone(zone));
+            return formatted == null && counts ? text(value, writing) : formatted;
+        }
+    }
+
     @Override
     public ValueSerializer<?> modifySerializer(
             SerializationConfig config, BeanDescription.Supplier bean, ValueSerializer<?> serializer) {
@@ -44,13 +54,15 @@ final class GuidedSerializers extends ValueSerializerModifier {
             ZoneId own = Date.class.isAssignableFrom(type) && config.hasExplicitTimeZone()
                     ? config.getTimeZone().toZoneId()
                     : null;
-            return new Guided(serializer, (value, writing) -> {
-                JsonNode formatted = Times.write(value, writing.frame.next(), writing.options.orZone(own));
-                return formatted == null && counts ? text(value, writing) : formatted;
-            });
+            return new Guided(serializer, new TimeRule(own, counts));
         }
         boolean temporal = TemporalAccessor.class.isAssignableFrom(type) || TemporalAmount.class.isAssignableFrom(type);
         return temporal && counts ? new Guided(serializer, GuidedSerializers::text) : serializer;
+    }
+
+    /** Whether a serializer that the mapper has found is of the application's own making. */
+    static boolean isOwn(ValueSerializer<?> serializer) {
+        return !isJacksons(serializer instanceof Guided guided ? guided.usual : serializer);
     }
 
     static boolean isJacksons(Object handler) {
@@ -102,9 +114,17 @@ final class GuidedSerializers extends ValueSerializerModifier {
         @Override
         public ValueSerializer<?> createContextual(SerializationContext context, @Nullable BeanProperty property) {
             ValueSerializer<?> contextual = usual.createContextual(context, property);
-            return property != null && Layout.hasFormat(property.getMember(), context.getConfig())
-                    ? contextual
-                    : contextual == usual ? this : new Guided(contextual, rule);
+            if (property != null && Layout.hasFormat(property.getMember(), context.getConfig())) {
+                return contextual;
+            }
+            TimeZone zone = property == null
+                    ? null
+                    : property.findPropertyFormat(context.getConfig(), Object.class)
+                            .getTimeZone();
+            if (zone != null && rule instanceof TimeRule time) {
+                return new Guided(contextual, new TimeRule(zone.toZoneId(), time.counts()));
+            }
+            return contextual == usual ? this : new Guided(contextual, rule);
         }
 
         @Override

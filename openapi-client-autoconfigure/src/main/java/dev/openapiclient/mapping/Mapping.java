@@ -1,8 +1,10 @@
 package dev.openapiclient.mapping;
 
+import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.schema.Tags;
 import java.lang.reflect.Type;
+import java.time.LocalDateTime;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,10 +12,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
@@ -27,6 +31,8 @@ import tools.jackson.databind.ser.bean.BeanSerializerBase;
 /** Compiles the bindings of Java types to shapes for one client, each once. A shape keeps its own. */
 final class Mapping {
     private static final Log LOG = LogFactory.getLog(ValueMapper.class);
+    private static final Pattern DATE_TIME =
+            Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d)");
 
     final ObjectMapper jackson;
     final ObjectWriter writer;
@@ -36,11 +42,16 @@ final class Mapping {
     private final Map<String, Class<?>> classes;
     private final Map<Type, ObjectReader> readers = new ConcurrentHashMap<>();
     private final Map<Type, Layout> layouts = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Boolean> ownSerializers = new ConcurrentHashMap<>();
+    private final boolean wrapsRoots;
+    private final boolean unwrapsRoots;
 
     Mapping(String client, JsonMapper application, Map<String, Object> aliases, Map<String, Class<?>> classes) {
         this.client = client;
         this.aliases = new Aliases(aliases);
         this.classes = classes;
+        this.wrapsRoots = application.isEnabled(SerializationFeature.WRAP_ROOT_VALUE);
+        this.unwrapsRoots = application.isEnabled(DeserializationFeature.UNWRAP_ROOT_VALUE);
         this.jackson = WireMapper.from(application, !classes.isEmpty());
         // Jackson would give a failure a stack trace and a path, and the writing knows the place better.
         this.writer = jackson.writer().without(SerializationFeature.WRAP_EXCEPTIONS);
@@ -69,6 +80,42 @@ final class Mapping {
                         .filter(Objects::nonNull)
                         .findFirst()
                         .orElse(null);
+    }
+
+    /** A time in the shape's format; null if it has none. A module's text for it stands if that is a date-time. */
+    @Nullable
+    JsonNode time(Object value, Shape shape, Options options) {
+        if (Times.formatOf(shape) == Formats.Time.DATE_TIME
+                && hasOwnSerializer(value.getClass())
+                && !(value instanceof LocalDateTime && options.zone() != null)) {
+            JsonNode own = jackson.valueToTree(value);
+            if (own.isString() && DATE_TIME.matcher(own.stringValue()).matches()) {
+                return own;
+            }
+        }
+        return Times.write(value, shape, options);
+    }
+
+    boolean hasOwnSerializer(Class<?> type) {
+        Boolean known = ownSerializers.get(type);
+        return known != null
+                ? known
+                : ownSerializers.computeIfAbsent(
+                        type,
+                        key -> GuidedSerializers.isOwn(
+                                jackson._serializationContext().findValueSerializer(key)));
+    }
+
+    /** The member in which both the application's root wrapping and the document put the class; null if they do not. */
+    @Nullable
+    String wrapper(Class<?> type, Shape shape, Direction direction) {
+        if (!(direction == Direction.REQUEST ? wrapsRoots : unwrapsRoots) || shape.names.size() != 1) {
+            return null;
+        }
+        String name = jackson.serializationConfig()
+                .findRootName(jackson._serializationContext(), type)
+                .getSimpleName();
+        return shape.names.contains(name) && plain(layout(type), shape).onWire(name) == null ? name : null;
     }
 
     /** The members that the mapper writes. */
@@ -211,7 +258,16 @@ final class Mapping {
     /** Logs once what a class that is read has and its schema lacks. */
     void review(Members members) {
         members.reviewed = true;
-        String lack = members.lack();
+        warn(members, members.lack());
+    }
+
+    /** Logs once what a class would have found in a value under another spelling, where no schema names a member. */
+    void review(Members members, JsonNode value) {
+        members.reviewed = true;
+        warn(members, members.lackIn(value));
+    }
+
+    private void warn(Members members, @Nullable String lack) {
         if (lack != null && members.shape.shapes.warned.add(lack)) {
             LOG.warn("Client '" + client + "': " + lack);
         }

@@ -2,7 +2,9 @@ package dev.openapiclient.mapping;
 
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.support.Names;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +15,9 @@ import tools.jackson.databind.JsonNode;
 
 /** The members of one class, matched to those of one shape. */
 final class Members {
+    static final String HIDDEN =
+            "has no member that the mapper can reach; give its fields getters and setters, or make it a record";
+
     final Layout layout;
     final Shape shape;
     final List<Member> all = new ArrayList<>();
@@ -105,9 +110,39 @@ final class Members {
                 .toList();
     }
 
+    /** Whether the class has fields and the schema has members, but the mapper sees none. */
+    boolean areHidden() {
+        return all.isEmpty()
+                && !layout.isOpen()
+                && layout.typeProperty == null
+                && !shape.names.isEmpty()
+                && Arrays.stream(layout.type.getDeclaredFields())
+                        .anyMatch(field -> !field.isSynthetic() && !Modifier.isStatic(field.getModifiers()));
+    }
+
+    /** As {@link #lack}, for a value whose schema names no member. */
+    @Nullable
+    String lackIn(JsonNode value) {
+        List<String> missed = all.stream()
+                .filter(member -> !value.has(member.name)
+                        && member.property.aliases().stream().noneMatch(value::has))
+                .filter(member ->
+                        !Spelling.member(member.name, value.propertyNames()).isEmpty())
+                .map(member -> member.name)
+                .toList();
+        return missed.isEmpty()
+                ? null
+                : layout.type.getSimpleName() + " has the members " + missed
+                        + ", which stay unset: the value spells them"
+                        + " otherwise, and no schema declares them. Name them with @JsonProperty or @JsonNaming.";
+    }
+
     /** What a reader of this class should know, since it would take the unset members for the answer; else null. */
     @Nullable
     String lack() {
+        if (areHidden()) {
+            return layout.type.getSimpleName() + " " + HIDDEN + ".";
+        }
         List<Member> lacking = undeclared();
         boolean sharesNothing = lacking.size() == all.size() && !shape.names.isEmpty();
         if (lacking.isEmpty() || (shape.isOpen() && !sharesNothing)) {

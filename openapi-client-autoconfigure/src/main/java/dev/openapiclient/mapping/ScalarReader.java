@@ -1,6 +1,7 @@
 package dev.openapiclient.mapping;
 
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -145,8 +146,11 @@ final class ScalarReader extends ValueDeserializer<Object> {
     /** No text means one thing in one alphabet of RFC 4648 and another in the other, so either is read. */
     private @Nullable Object bytes(String text, Supplier<@Nullable Object> usual) {
         try {
-            return (text.indexOf('-') >= 0 || text.indexOf('_') >= 0 ? Base64.getUrlDecoder() : Base64.getDecoder())
+            byte[] bytes = (text.indexOf('-') >= 0 || text.indexOf('_') >= 0
+                            ? Base64.getUrlDecoder()
+                            : Base64.getDecoder())
                     .decode(text);
+            return type == ByteBuffer.class ? ByteBuffer.wrap(bytes) : bytes;
         } catch (IllegalArgumentException perhapsInLines) {
             return usual.get();
         }

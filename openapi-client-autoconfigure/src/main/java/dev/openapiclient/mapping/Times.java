@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.DecimalNode;
 import tools.jackson.databind.node.LongNode;
 
 /** Days and points in time, to and from the formats that a schema may give them. */
@@ -86,7 +87,12 @@ final class Times {
         boolean byZone = format == Time.DATE || format == Time.LOCAL_DATE_TIME || value instanceof LocalDateTime;
         OffsetDateTime time = point(value, byZone && zone != null ? zone : ZoneOffset.UTC);
         return switch (format) {
-            case SECONDS -> count(time.toEpochSecond(), shape);
+            case SECONDS ->
+                time.getNano() != 0 && shape.types.contains("number")
+                        ? DecimalNode.valueOf(BigDecimal.valueOf(time.toEpochSecond())
+                                .add(BigDecimal.valueOf(time.getNano(), 9))
+                                .stripTrailingZeros())
+                        : count(time.toEpochSecond(), shape);
             case MILLISECONDS -> count(time.toInstant().toEpochMilli(), shape);
             case DATE -> text(time.toLocalDate().toString());
             case HTTP_DATE -> text(HTTP_DATE.format(time.withOffsetSameInstant(ZoneOffset.UTC)));

@@ -1,5 +1,7 @@
 package dev.openapiclient.mapping;
 
+import static java.util.Collections.singletonMap;
+
 import dev.openapiclient.schema.Checking;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Model;
@@ -169,9 +171,11 @@ public final class ValueMapper implements Values {
     }
 
     private void write(@Nullable Object value, Schema schema, Output out) {
-        Writing writing = new Writing(mapping, options, Shapes.shapeOf(schema), out);
+        Shape shape = Shapes.shapeOf(schema);
+        Writing writing = new Writing(mapping, options, shape, out);
         try {
-            writing.value(value);
+            String wrapper = value == null ? null : mapping.wrapper(value.getClass(), shape, Direction.REQUEST);
+            writing.value(wrapper == null ? value : singletonMap(wrapper, value));
         } catch (RuntimeException | LinkageError | StackOverflowError failure) {
             throw Failures.ofWriting(failure, writing.frame.pointer());
         }
@@ -186,9 +190,11 @@ public final class ValueMapper implements Values {
     }
 
     private @Nullable Object read(ObjectReader reader, JsonParser source, Schema schema) {
-        try (GuidedParser parser = new GuidedParser(source, Shapes.shapeOf(schema), this)) {
+        Shape shape = Shapes.shapeOf(schema);
+        try (GuidedParser parser = new GuidedParser(source, shape, this)) {
             try {
-                return reader.readValue(parser);
+                String wrapper = mapping.wrapper(reader.getValueType().getRawClass(), shape, Direction.RESPONSE);
+                return (wrapper == null ? reader : reader.withRootName(wrapper)).readValue(parser);
             } catch (RuntimeException failure) {
                 throw Failures.ofReading(failure, reader.getValueType().getRawClass(), parser.pointer());
             }

@@ -240,7 +240,7 @@ final class Writing {
         } else if (ValueMapper.isContent(value)) {
             scalar(Json.NODES.pojoNode(value));
         } else {
-            JsonNode time = Times.isTime(value.getClass()) ? Times.write(value, frame.next(), options) : null;
+            JsonNode time = Times.isTime(value.getClass()) ? mapping.time(value, frame.next(), options) : null;
             time = time != null ? time : Times.iso(value);
             if (time != null) {
                 scalar(time);

@@ -110,6 +110,11 @@ public final class Schema {
         return known;
     }
 
+    /** Whether it takes in the other schema, as a subtype does its parent. */
+    public boolean isSubtypeOf(Schema parent) {
+        return !parent.roots.isEmpty() && includes(schemas.document.resolveIfPossible(parent.roots.get(0)));
+    }
+
     /** Whether values have this type and no other. */
     public boolean is(String type) {
         Set<String> all = types();
