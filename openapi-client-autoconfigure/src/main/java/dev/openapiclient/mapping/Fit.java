@@ -1,5 +1,6 @@
 package dev.openapiclient.mapping;
 
+import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.openapiclient.mapping.Formats.Time;
 import dev.openapiclient.schema.Coercion;
@@ -42,7 +43,7 @@ public final class Fit {
     private final Predicate<JavaType> anything;
     private final Consumer<String> mismatches;
     private final Consumer<String> warnings;
-    private final Set<List<Object>> visited = new HashSet<>();
+    private final Set<List<Object>> visited;
 
     /**
      * Where in a value a type stands.
@@ -73,6 +74,17 @@ public final class Fit {
             Predicate<JavaType> anything,
             Consumer<String> mismatches,
             Consumer<String> warnings) {
+        this(mapper, direction, anything, mismatches, warnings, new HashSet<>());
+    }
+
+    private Fit(
+            ValueMapper mapper,
+            Direction direction,
+            Predicate<JavaType> anything,
+            Consumer<String> mismatches,
+            Consumer<String> warnings,
+            Set<List<Object>> visited) {
+        this.visited = visited;
         this.mapper = mapper;
         this.mapping = mapper.mapping;
         this.direction = direction;
@@ -115,6 +127,7 @@ public final class Fit {
         }
         try {
             Layout layout = isScalar(type) || type.isContainerType() ? null : layout(type);
+            annotatedSubtypes(type, shape, place);
             Set<String> possible = jsonTypes(type, shape, layout);
             if (!possible.isEmpty() && !shape.types.isEmpty() && Collections.disjoint(possible, shape.types)) {
                 mismatch(place, type, "and the document has " + String.join(" or ", shape.types));
@@ -277,6 +290,33 @@ public final class Fit {
                             type,
                             "which has no subtype for the model '"
                                     + branch.schema().name() + "'");
+                }
+            }
+        }
+    }
+
+    /** Jackson chooses among these by itself, and the document may know less than they do. So faults are warnings. */
+    private void annotatedSubtypes(JavaType type, Shape shape, Place place) {
+        JsonTypeInfo typing = type.getRawClass().getDeclaredAnnotation(JsonTypeInfo.class);
+        JsonSubTypes listed = type.getRawClass().getDeclaredAnnotation(JsonSubTypes.class);
+        if (typing == null
+                || typing.property().isEmpty()
+                || (typing.include() != JsonTypeInfo.As.PROPERTY
+                        && typing.include() != JsonTypeInfo.As.EXISTING_PROPERTY)
+                || shape.isOpen()) {
+            return;
+        }
+        Consumer<String> warn = text -> warnings.accept(text.replaceFirst("\\.$", ""));
+        if (!shape.names.contains(typing.property())) {
+            warn.accept(place + " has its tag in '" + typing.property() + "' by @JsonTypeInfo, which the document"
+                    + " does not declare. "
+                    + Names.suggest(typing.property(), shape.names));
+        } else if (listed != null) {
+            Fit lenient = new Fit(mapper, direction, anything, warn, warnings, visited);
+            for (JsonSubTypes.Type subtype : listed.value()) {
+                Shape branch = shape.branch(subtype.name());
+                if (branch != shape) {
+                    lenient.compare(mapping.jackson.constructType(subtype.value()), branch, place);
                 }
             }
         }

@@ -142,7 +142,21 @@ final class Writing {
         }
         // A float widened to a double gains digits that its caller never wrote.
         JsonNode exact = number.isFloat() ? DecimalNode.valueOf(new BigDecimal(number.asString())) : number;
-        scalar(frame.next().numerals ? Json.NODES.stringNode(Coercion.text(exact)) : exact);
+        Shape shape = frame.next();
+        scalar(shape.numerals ? numeral(exact, shape) : exact);
+    }
+
+    /** Validation would see only a string, so a fraction for a whole format is refused here. */
+    private static JsonNode numeral(JsonNode number, Shape shape) {
+        if (!number.isFloatingPointNumber()
+                || !shape.leaves.stream().allMatch(leaf -> leaf.format().matches("u?int\\d+"))) {
+            return Json.NODES.stringNode(Coercion.text(number));
+        }
+        BigDecimal whole = number.decimalValue().stripTrailingZeros();
+        if (whole.scale() > 0) {
+            throw new Misfit("has a fraction, and the document wants a whole number");
+        }
+        return Json.NODES.stringNode(Coercion.text(DecimalNode.valueOf(whole)));
     }
 
     /** Bytes that the schema does not call base64 stay as they are. */
