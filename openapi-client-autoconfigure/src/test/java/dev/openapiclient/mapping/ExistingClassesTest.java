@@ -166,4 +166,11 @@ class ExistingClassesTest extends WithEcho {
         assertThat(read(client("{properties: {raw: {type: string, format: base64url}}}"), "{'raw':'-_8'}", Key.class))
                 .isEqualTo(new Key(ByteBuffer.wrap(new byte[] {-5, -1})));
     }
+
+    @Test
+    void aFractionIsNoStringOfAWholeFormat() {
+        OpenApiClient client = client("{properties: {id: {type: string, format: int64}}}");
+        assertThat(written(client, Map.of("id", 20.0))).isEqualTo("{'id':'20'}");
+        assertThat(refusal(client, Map.of("id", 1.5))).contains("/id", "has a fraction");
+    }
 }
