@@ -96,21 +96,24 @@ public final class Execution {
     /** Begins a conversation for each subscription, and does the work once the document is loaded. */
     <T> Mono<T> start(BiFunction<Catalog, Conversation, Mono<T>> work) {
         return Mono.defer(() -> {
-                    Conversation conversation = engine.exchange.begin();
-                    Catalog catalog = engine.document.ifLoaded();
-                    Mono<T> result = catalog != null
-                            ? work.apply(catalog, conversation)
-                            : engine.document.whenLoaded(loaded -> work.apply(loaded, conversation));
-                    return result.doOnError(conversation::mask);
-                })
-                .doOnError(this::name);
+            Conversation conversation = engine.exchange.begin();
+            Catalog catalog = engine.document.ifLoaded();
+            try {
+                Mono<T> result = catalog != null
+                        ? work.apply(catalog, conversation)
+                        : engine.document.whenLoaded(loaded -> work.apply(loaded, conversation));
+                return result.doOnError(failure -> explain(failure, conversation));
+            } catch (OpenApiClientException refusal) {
+                return Mono.error(refusal.in(engine.name, call.name()));
+            }
+        });
     }
 
     /** As {@link #start}, for work that gives many values. */
     <T> Flux<T> startMany(BiFunction<Catalog, Conversation, Flux<T>> work) {
-        return start((catalog, conversation) ->
-                        Mono.just(work.apply(catalog, conversation).doOnError(conversation::mask)))
-                .flatMapMany(values -> values.doOnError(this::name));
+        return start((catalog, conversation) -> Mono.just(
+                        work.apply(catalog, conversation).doOnError(failure -> explain(failure, conversation))))
+                .flatMapMany(values -> values);
     }
 
     ApiRequest prepare(Catalog catalog) {
@@ -141,7 +144,8 @@ public final class Execution {
                 : response.flatMap(each -> Callbacks.any(each) ? state.limit(Callbacks.listen(each)) : Mono.just(each));
     }
 
-    private void name(Throwable failure) {
+    private void explain(Throwable failure, Conversation conversation) {
+        conversation.mask(failure);
         if (failure instanceof OpenApiClientException own) {
             own.in(engine.name, call.name());
         }

@@ -63,7 +63,21 @@ public final class ItemStream {
             return decision.response().chunks().cast(Object.class);
         }
         Items items = new Items(decision.response(), type);
-        return items.areEvents() && decision.response().status().value() == 200 ? watch(items) : items.read(position);
+        return items.areEvents() && decision.response().status().value() == 200
+                ? watch(items)
+                : items.read(position).switchIfEmpty(Mono.defer(() -> withoutItems(decision.response())));
+    }
+
+    /** A 304 says that the items are as before, and a 202 in the place of a 200 that they are not ready. */
+    private static Mono<Object> withoutItems(ApiResponse response) {
+        int status = response.status().value();
+        boolean notReady = status == 202
+                && response.request().plan().responses().successes().stream()
+                        .anyMatch(each -> each.key().equals("200"));
+        return status == 304 || notReady
+                ? Mono.error(new OpenApiClientException("the answer is a " + status
+                        + ", which does not say that there are no items. Decide on that status with 'on-status'."))
+                : Mono.empty();
     }
 
     private Flux<Object> later(Decision decision) {

@@ -48,6 +48,17 @@ class DisguisedAnswersTest extends WithServer {
         assertThat(call().download(file).block()).hasContent("123");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {202, 304})
+    void anAnswerThatPutsTheItemsOffIsNoEmptyStream(int status) {
+        server.reply(Loopback.status(status));
+        Call list = get("application/json", "{schema: {type: array}}", "");
+        StepVerifier.create(list.stream(Word.class))
+                .verifyErrorSatisfies(failure -> assertThat(failure).hasMessageContaining("is a " + status));
+        StepVerifier.create(list.onStatus(status, Outcome.empty()).stream(Word.class))
+                .verifyComplete();
+    }
+
     private Call call() {
         return operation("3.1.1", "GET /x", "", "");
     }
