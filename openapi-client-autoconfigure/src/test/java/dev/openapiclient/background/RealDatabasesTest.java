@@ -65,8 +65,13 @@ class RealDatabasesTest {
             start().close();
             assertThat(log).doesNotContain("cannot hold large bodies");
             jdbc.execute("alter table " + CallTable.NAME + " modify task_data blob");
-            start();
-            assertThat(log).contains("cannot hold large bodies", "modify task_data longblob");
+            try {
+                start();
+                assertThat(log).contains("cannot hold large bodies", "modify task_data longblob");
+            } finally {
+                // Other tests use this table.
+                jdbc.execute("alter table " + CallTable.NAME + " modify task_data longblob");
+            }
         }
     }
 }
