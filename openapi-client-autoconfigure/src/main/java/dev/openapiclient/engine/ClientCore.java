@@ -1,5 +1,6 @@
 package dev.openapiclient.engine;
 
+import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.operation.Catalog;
 import dev.openapiclient.operation.Plan;
