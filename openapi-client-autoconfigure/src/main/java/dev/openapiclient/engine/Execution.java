@@ -18,11 +18,13 @@ import dev.openapiclient.response.Decision;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Validation;
 import dev.openapiclient.support.Internal;
+import dev.openapiclient.support.Relay;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
@@ -59,20 +61,8 @@ public final class Execution {
         });
     }
 
-    @SuppressWarnings("unchecked")
     public <T> Mono<T> value(Type type) {
-        return start((catalog, conversation) -> {
-            ApiRequest request = prepare(catalog);
-            CallState state = new CallState(request.settings(), false, conversation);
-            if (!request.settings().get(Callbacks.SETTING).isEmpty()) {
-                return decide(request, state).mapNotNull(decision -> (T) decision.result(type));
-            }
-            Mono<ApiResponse> answer = engine.exchange.perform(request, state);
-            return request.settings().get(Setting.RESPONSE_VALIDATION) == Validation.OFF
-                    ? answer.mapNotNull(
-                            response -> Callbacks.requireSuccess(response).<T>as(type))
-                    : answer.flatMap(response -> Contract.<T>read(response, type, engine::xsd));
-        });
+        return Relay.mono(downstream -> new Reading<>(downstream, type));
     }
 
     /** Callbacks and the contract are about the operation's own answer, so its polls pass neither. */
@@ -95,16 +85,15 @@ public final class Execution {
 
     /** Begins a conversation for each subscription, and does the work once the document is loaded. */
     <T> Mono<T> start(BiFunction<Catalog, Conversation, Mono<T>> work) {
-        return Mono.defer(() -> {
-            Conversation conversation = engine.exchange.begin();
-            Catalog catalog = engine.document.ifLoaded();
-            try {
-                Mono<T> result = catalog != null
-                        ? work.apply(catalog, conversation)
-                        : engine.document.whenLoaded(loaded -> work.apply(loaded, conversation));
-                return result.doOnError(failure -> explain(failure, conversation));
-            } catch (OpenApiClientException refusal) {
-                return Mono.error(refusal.in(engine.name, call.name()));
+        return Relay.mono(downstream -> new Run<T, T>(downstream) {
+            @Override
+            Mono<T> work(Catalog catalog) {
+                return work.apply(catalog, conversation);
+            }
+
+            @Override
+            protected void completed(@Nullable T value) {
+                give(value);
             }
         });
     }
@@ -148,6 +137,62 @@ public final class Execution {
         conversation.mask(failure);
         if (failure instanceof OpenApiClientException own) {
             own.in(engine.name, call.name());
+        }
+    }
+
+    /** One subscription to the call. */
+    private abstract class Run<T, R> extends Relay<T, R> {
+
+        final Conversation conversation = engine.exchange.begin();
+
+        Run(CoreSubscriber<? super R> downstream) {
+            super(downstream);
+        }
+
+        abstract Mono<? extends T> work(Catalog catalog);
+
+        @Override
+        protected Mono<? extends T> source() {
+            Catalog catalog = engine.document.ifLoaded();
+            return catalog != null ? work(catalog) : engine.document.whenLoaded(this::work);
+        }
+
+        @Override
+        protected Throwable explain(Throwable failure) {
+            Execution.this.explain(failure, conversation);
+            return failure;
+        }
+    }
+
+    /** Gives the body as a type, or what a callback gives in its place. */
+    private final class Reading<T> extends Run<Object, T> {
+
+        private final Type type;
+
+        Reading(CoreSubscriber<? super T> downstream, Type type) {
+            super(downstream);
+            this.type = type;
+        }
+
+        @Override
+        Mono<?> work(Catalog catalog) {
+            ApiRequest request = prepare(catalog);
+            CallState state = new CallState(request.settings(), false, conversation);
+            return request.settings().get(Callbacks.SETTING).isEmpty()
+                    ? engine.exchange.perform(request, state)
+                    : decide(request, state);
+        }
+
+        @Override
+        @SuppressWarnings("unchecked")
+        protected void completed(@Nullable Object answer) {
+            if (!(answer instanceof ApiResponse response)) {
+                give(answer instanceof Decision decision ? (T) decision.result(type) : null);
+            } else if (response.request().settings().get(Setting.RESPONSE_VALIDATION) == Validation.OFF) {
+                give(Callbacks.requireSuccess(response).<T>as(type));
+            } else {
+                follow(Contract.<T>read(response, type, engine::xsd));
+            }
         }
     }
 }

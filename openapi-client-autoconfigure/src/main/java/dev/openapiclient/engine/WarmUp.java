@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.openapiclient.codec.XmlReader;
-import dev.openapiclient.exchange.Alarms;
+import dev.openapiclient.exchange.Deadline;
 import dev.openapiclient.operation.Catalog;
 import dev.openapiclient.support.RandomIds;
 import dev.openapiclient.validation.Validators;
@@ -29,7 +29,7 @@ final class WarmUp {
 
     static void once() {
         if (!DONE.getAndSet(true)) {
-            Alarms.start();
+            Deadline.start();
             RandomIds.next();
             Validators.warmUp();
             HttpClient.create().warmup().subscribe();

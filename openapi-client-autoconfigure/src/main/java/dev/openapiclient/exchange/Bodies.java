@@ -1,13 +1,9 @@
 package dev.openapiclient.exchange;
 
 import dev.openapiclient.error.CallTimeoutException;
-import dev.openapiclient.error.ResponseTooLargeException;
 import dev.openapiclient.request.Payload;
 import dev.openapiclient.settings.Setting;
-import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -21,7 +17,6 @@ import reactor.core.publisher.Operators;
 
 /** Takes in response bodies. Each buffer is copied and released at once, so that nothing later can leak one. */
 final class Bodies {
-    private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
 
     private Bodies() {}
 
@@ -47,16 +42,7 @@ final class Bodies {
     }
 
     static Mono<byte[]> collect(Flux<byte[]> chunks, long length, long limit) {
-        return collect(chunks, length, limit, Function.identity());
-    }
-
-    static <T> Mono<T> collect(Flux<byte[]> chunks, long length, long limit, Function<byte[], T> then) {
-        long most = Math.min(limit, LARGEST_ARRAY);
-        if (length > most) {
-            abandon(chunks);
-            return Mono.error(tooLarge(most));
-        }
-        return chunks.collect(() -> new Gathered(most), Gathered::add).map(all -> then.apply(all.join()));
+        return Gathering.of(chunks, Function.identity(), length, limit, Function.identity());
     }
 
     /** Closes the connection of a body that nobody will read. */
@@ -95,37 +81,5 @@ final class Bodies {
                                     "the stream was silent for " + idle + ". See '" + setting + "'.", true, null))
                             : Mono.empty()));
         });
-    }
-
-    private static ResponseTooLargeException tooLarge(long limit) {
-        return new ResponseTooLargeException("the response", limit, Setting.MAX_RESPONSE_SIZE.name());
-    }
-
-    /** The chunks so far. */
-    private static final class Gathered {
-        private final List<byte[]> chunks = new ArrayList<>(2);
-        private final long limit;
-        private long size;
-
-        Gathered(long limit) {
-            this.limit = limit;
-        }
-
-        void add(byte[] chunk) {
-            size += chunk.length;
-            if (size > limit) {
-                throw tooLarge(limit);
-            }
-            chunks.add(chunk);
-        }
-
-        byte[] join() {
-            if (chunks.size() == 1) {
-                return chunks.get(0);
-            }
-            ByteBuffer all = ByteBuffer.allocate((int) size);
-            chunks.forEach(all::put);
-            return all.array();
-        }
     }
 }

@@ -5,6 +5,7 @@ import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
+import dev.openapiclient.support.Relay;
 import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -36,10 +37,7 @@ public final class CallState {
 
     /** Limits work to the time that the call has left. */
     public <T> Mono<T> limit(Mono<T> work) {
-        return work.timeout(
-                Alarms.after(left().toNanos()),
-                Mono.error(() -> new CallTimeoutException(
-                        "no complete answer within " + timeout + ". See '" + Setting.TIMEOUT + "'.", true, null)));
+        return Relay.mono(downstream -> new Deadline<>(downstream, work, this));
     }
 
     /** Closes each streaming body that nobody read, as when a callback gave something else. */
@@ -51,16 +49,21 @@ public final class CallState {
     }
 
     boolean hasTimeFor(Duration wait) {
-        return wait.compareTo(left()) < 0;
+        return wait.compareTo(Duration.ofNanos(nanosLeft())) < 0;
     }
 
     boolean isLate() {
-        return left().isZero();
+        return nanosLeft() == 0;
     }
 
-    private Duration left() {
-        Duration left = timeout.minusNanos(System.nanoTime() - start);
-        return left.isNegative() ? Duration.ZERO : left.compareTo(FOREVER) > 0 ? FOREVER : left;
+    long nanosLeft() {
+        return Math.max(
+                0, (timeout.compareTo(FOREVER) > 0 ? FOREVER : timeout).toNanos() - (System.nanoTime() - start));
+    }
+
+    CallTimeoutException timedOut() {
+        return new CallTimeoutException(
+                "no complete answer within " + timeout + ". See '" + Setting.TIMEOUT + "'.", true, null);
     }
 
     Flux<byte[]> open(Flux<byte[]> body) {

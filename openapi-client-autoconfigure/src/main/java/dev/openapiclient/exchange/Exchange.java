@@ -7,7 +7,9 @@ import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import io.micrometer.observation.ObservationRegistry;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Function;
 import reactor.core.publisher.Mono;
 
 /** The way from a prepared request to its response. From the outside in: observation, deadline, interceptors, retries, redirects, tokens, limits, cookies, log. */
@@ -15,7 +17,7 @@ import reactor.core.publisher.Mono;
 public final class Exchange {
     public static final Setting<List<Interceptor>> INTERCEPTORS = Setting.list("interceptors");
 
-    private final Retries retries;
+    private final Function<Duration, Mono<?>> sleep;
     private final Sender sender;
     private final Authenticator authenticator;
     private final Connections connections;
@@ -24,7 +26,7 @@ public final class Exchange {
     private final ObservationRegistry observations;
 
     public Exchange(String client, Connections connections, Hooks hooks) {
-        this.retries = new Retries(hooks.sleep());
+        this.sleep = hooks.sleep();
         this.sender = new Sender(connections);
         this.authenticator = new Authenticator(connections, hooks);
         this.connections = connections;
@@ -60,7 +62,7 @@ public final class Exchange {
         List<Interceptor> interceptors = request.settings().get(INTERCEPTORS);
         if (index == interceptors.size()) {
             Interceptor.Chain limited = hop -> limits.around(hop, call, () -> send(hop, call));
-            return retries.perform(request, call, hop -> authenticator.exchange(hop, call, limited));
+            return new Journey(request, call, hop -> authenticator.exchange(hop, call, limited), sleep).attempt();
         }
         return interceptors
                 .get(index)

@@ -2,10 +2,12 @@ package dev.openapiclient.exchange;
 
 import dev.openapiclient.request.ApiRequest;
 import dev.openapiclient.request.Masking;
+import dev.openapiclient.support.Relay;
 import dev.openapiclient.support.Urls;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.contextpropagation.ObservationThreadLocalAccessor;
 import java.net.URI;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.reactive.function.client.ClientRequest;
 import org.springframework.web.reactive.function.client.ClientRequestObservationContext;
 import org.springframework.web.reactive.function.client.ClientResponse;
@@ -17,19 +19,31 @@ import reactor.core.publisher.Mono;
 final class MaskingFilter implements ExchangeFilterFunction {
     @Override
     public Mono<ClientResponse> filter(ClientRequest request, ExchangeFunction next) {
-        return Mono.deferContextual(context -> {
-                    Mono<ClientResponse> response = next.exchange(request);
-                    Object observation = context.getOrDefault(ObservationThreadLocalAccessor.KEY, null);
-                    if (observation instanceof Observation open
-                            && open.getContext() instanceof ClientRequestObservationContext observed) {
-                        Runnable mask = () -> mask(observed, request);
-                        response = response.doOnSuccess(answer -> mask.run())
-                                .doOnError(failure -> mask.run())
-                                .doOnCancel(mask);
-                    }
-                    return response;
-                })
-                .onErrorMap(failure -> mask(failure, request));
+        return Relay.mono(downstream -> new Relay<ClientResponse, ClientResponse>(downstream) {
+            @Override
+            protected Mono<ClientResponse> source() {
+                return next.exchange(request);
+            }
+
+            @Override
+            protected void completed(@Nullable ClientResponse response) {
+                give(response);
+            }
+
+            @Override
+            protected Throwable explain(Throwable failure) {
+                return mask(failure, request);
+            }
+
+            @Override
+            protected void ended() {
+                Object observation = currentContext().getOrDefault(ObservationThreadLocalAccessor.KEY, null);
+                if (observation instanceof Observation open
+                        && open.getContext() instanceof ClientRequestObservationContext observed) {
+                    mask(observed, request);
+                }
+            }
+        });
     }
 
     /** WebClient is about to add the path to the error. */

@@ -7,45 +7,36 @@ import dev.openapiclient.response.ApiResponse;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.support.Urls;
 import java.net.URI;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
-import reactor.core.publisher.Mono;
 
-/** Follows redirects, without taking credentials to another origin. */
+/** Says where a redirect leads, without taking credentials to another origin. */
 final class Redirects {
     private Redirects() {}
 
-    static Mono<ApiResponse> follow(Journey journey, Interceptor.Chain next) {
-        return follow(journey.start, journey, next, 0);
-    }
-
-    private static Mono<ApiResponse> follow(ApiRequest request, Journey journey, Interceptor.Chain next, int followed) {
-        return next.exchange(request).flatMap(response -> {
-            journey.left = true;
-            int status = response.status().value();
-            String location = status == 301 || status == 302 || status == 303 || status == 307 || status == 308
-                    ? response.headers().getFirst(HttpHeaders.LOCATION)
-                    : null;
-            int most = request.settings().get(Setting.MAX_REDIRECTS);
-            if (location == null || most == 0) {
-                return Mono.just(response);
-            }
-            if (followed == most) {
-                throw new OpenApiClientException(
-                        "the server redirected more than " + most + " times. See '" + Setting.MAX_REDIRECTS + "'.");
-            }
-            // RFC 9110, 15.4: after a 303, and by custom after a 301 or 302 for a POST, the answer is fetched with GET.
-            boolean asGet = (status == 303 && !request.method().equals(HttpMethod.HEAD))
-                    || (status <= 302 && request.method().equals(HttpMethod.POST));
-            if (!asGet && !request.isReplayable()) {
-                return Mono.just(response);
-            }
-            ApiRequest hop = Hop.follow(request, target(request.uri(), location), asGet);
-            if (!hop.method().equals(request.method())) {
-                journey.start = hop;
-            }
-            return follow(hop, journey, next, followed + 1);
-        });
+    /**
+     * The request that the response sends on to; null if the response is the answer.
+     *
+     * @param followed how many redirects led to this request
+     */
+    static @Nullable ApiRequest next(ApiRequest request, ApiResponse response, int followed) {
+        int status = response.status().value();
+        String location = status == 301 || status == 302 || status == 303 || status == 307 || status == 308
+                ? response.headers().getFirst(HttpHeaders.LOCATION)
+                : null;
+        int most = request.settings().get(Setting.MAX_REDIRECTS);
+        if (location == null || most == 0) {
+            return null;
+        }
+        if (followed == most) {
+            throw new OpenApiClientException(
+                    "the server redirected more than " + most + " times. See '" + Setting.MAX_REDIRECTS + "'.");
+        }
+        // RFC 9110, 15.4: after a 303, and by custom after a 301 or 302 for a POST, the answer is fetched with GET.
+        boolean asGet = (status == 303 && !request.method().equals(HttpMethod.HEAD))
+                || (status <= 302 && request.method().equals(HttpMethod.POST));
+        return asGet || request.isReplayable() ? Hop.follow(request, target(request.uri(), location), asGet) : null;
     }
 
     private static URI target(URI from, String location) {

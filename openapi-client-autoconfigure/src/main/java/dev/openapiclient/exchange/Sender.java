@@ -9,8 +9,10 @@ import dev.openapiclient.request.Payload;
 import dev.openapiclient.response.ApiResponse;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
+import dev.openapiclient.support.Relay;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.http.HttpHeaders;
@@ -62,11 +64,24 @@ final class Sender {
                         ? filtered -> Signatures.sign(filtered, request, requireNonNullElse(bytes, NOTHING))
                         : null);
         AtomicReference<@Nullable Connection> connection = new AtomicReference<>();
-        return connections
-                .route(settings)
-                .send(out, settings, call.streaming ? connection::set : null)
-                .flatMap(entity -> receive(request, call, entity, connection.get()))
-                .onErrorMap(failure -> Failures.translate(failure, request));
+        Mono<ResponseEntity<Flux<DataBuffer>>> head =
+                connections.route(settings).send(out, settings, call.streaming ? connection::set : null);
+        return Relay.mono(downstream -> new Relay<ResponseEntity<Flux<DataBuffer>>, ApiResponse>(downstream) {
+            @Override
+            protected Mono<ResponseEntity<Flux<DataBuffer>>> source() {
+                return head;
+            }
+
+            @Override
+            protected void completed(@Nullable ResponseEntity<Flux<DataBuffer>> entity) {
+                follow(entity == null ? Mono.empty() : receive(request, call, entity, connection.get()));
+            }
+
+            @Override
+            protected Throwable explain(Throwable failure) {
+                return Failures.translate(failure, request);
+            }
+        });
     }
 
     private static void write(ApiRequest request, long length, HttpHeaders headers) {
@@ -102,6 +117,11 @@ final class Sender {
         boolean bodiless = request.method().equals(HttpMethod.HEAD) || status.value() == 304;
         boolean coded = headers.containsHeader(HttpHeaders.CONTENT_ENCODING);
         long length = bodiless ? 0 : Bodies.length(headers, coded);
+        long limit = settings.get(Setting.MAX_RESPONSE_SIZE).toBytes();
+        Function<byte[], ApiResponse> response = body -> new ApiResponse(request, status, headers, body, null);
+        if (!coded && !call.streaming && settings.find(Progress.LISTENER) == null) {
+            return Gathering.of(buffers, Payload::drain, length, limit, response);
+        }
         Flux<byte[]> chunks = Progress.track(
                 coded ? Bodies.chunks(buffers, headers) : Bodies.copied(buffers), false, length, settings);
         if (coded && !bodiless && status.is2xxSuccessful() && isUnreadable(request, headers)) {
@@ -123,8 +143,7 @@ final class Sender {
                     NOTHING,
                     live.onErrorMap(failure -> Failures.translate(failure, request))));
         }
-        long limit = settings.get(Setting.MAX_RESPONSE_SIZE).toBytes();
-        return Bodies.collect(chunks, length, limit, body -> new ApiResponse(request, status, headers, body, null));
+        return Gathering.of(chunks, Function.identity(), length, limit, response);
     }
 
     /** Whether the body is still compressed, and would be taken for what its media type says. */
