@@ -100,7 +100,7 @@ public final class ClientCore {
     /** The settings that a call of the operation has in a scope, by a document that need not be in use yet. */
     Settings settings(Settings scope, Plan plan) {
         Tuning tuning = tuning();
-        return tuning.settings.merge(scope).merge(tuning.of(plan));
+        return tuning.of(plan).over(scope.over(tuning.settings));
     }
 
     /** A copy on the same engine, with a further level of settings. */

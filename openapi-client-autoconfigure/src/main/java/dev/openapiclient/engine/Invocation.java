@@ -96,6 +96,6 @@ public record Invocation(
     }
 
     Settings settings(Plan plan) {
-        return client.settings(scope, plan).merge(own);
+        return own.over(client.settings(scope, plan));
     }
 }

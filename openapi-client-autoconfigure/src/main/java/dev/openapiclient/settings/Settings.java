@@ -22,6 +22,9 @@ public final class Settings {
     private final @Nullable Settings wider;
     private final @Nullable Settings narrower;
 
+    /** The last result of {@link #over}. Its fields are final, so a race only merges twice. */
+    private @Nullable Settings laidOver;
+
     private Settings(@Nullable Object[] values, @Nullable Settings wider, @Nullable Settings narrower) {
         this.values = values;
         this.wider = wider;
@@ -75,6 +78,18 @@ public final class Settings {
             }
         }
         return new Settings(merged, this, narrow);
+    }
+
+    /** As {@code base.merge(this)}, for a level that is laid over the same one call after call. */
+    public Settings over(Settings base) {
+        if (this == NONE || base == NONE) {
+            return base.merge(this);
+        }
+        Settings known = laidOver;
+        if (known == null || known.wider != base) {
+            laidOver = known = base.merge(this);
+        }
+        return known;
     }
 
     /** The levels that were merged, widest first. */

@@ -1,7 +1,6 @@
 package dev.openapiclient.typed;
 
 import dev.openapiclient.Call;
-import dev.openapiclient.Scope;
 import dev.openapiclient.engine.Blocking;
 import dev.openapiclient.operation.Plan;
 import java.util.Optional;
@@ -24,11 +23,11 @@ final class BoundMethod {
     }
 
     @Nullable
-    Object invoke(Scope scope, @Nullable Object[] values) {
+    Object invoke(Call start, @Nullable Object[] values) {
         if (!result.shape.blocks()) {
-            return result.shape.handOver(publisher(scope, values), values);
+            return result.shape.handOver(publisher(start, values), values);
         }
-        Call call = call(scope, values);
+        Call call = arguments.apply(start, values);
         if (result.shape == Shape.STREAM) {
             Blocking.checkThread(call.invocation());
             return result.stream(call);
@@ -37,11 +36,8 @@ final class BoundMethod {
         return result.shape == Shape.OPTIONAL ? Optional.ofNullable(value) : value;
     }
 
-    Publisher<Object> publisher(Scope scope, @Nullable Object[] values) {
-        return result.shape.isMany() ? result.many(call(scope, values)) : result.one(call(scope, values));
-    }
-
-    private Call call(Scope scope, @Nullable Object[] values) {
-        return arguments.apply(scope.operation(plan.id()), values);
+    Publisher<Object> publisher(Call start, @Nullable Object[] values) {
+        Call call = arguments.apply(start, values);
+        return result.shape.isMany() ? result.many(call) : result.one(call);
     }
 }

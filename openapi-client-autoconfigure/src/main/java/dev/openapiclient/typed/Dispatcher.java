@@ -1,5 +1,6 @@
 package dev.openapiclient.typed;
 
+import dev.openapiclient.Call;
 import dev.openapiclient.Scope;
 import dev.openapiclient.engine.ClientCore;
 import dev.openapiclient.error.OpenApiClientException;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
 import reactor.core.publisher.Mono;
 
 /** Runs the methods of a typed interface. */
@@ -22,6 +24,20 @@ final class Dispatcher implements InvocationHandler {
     private final @Nullable Scope scope;
     private final UnaryOperator<String> placeholders;
     private final Map<Method, Optional<MethodHandle>> bodies = new ConcurrentHashMap<>();
+    private final Map<Method, Ready> readied = new ConcurrentHashMap<>();
+
+    /** A method by one version of the document, and the call that each of its own starts from. */
+    private record Ready(Catalog catalog, BoundMethod bound, Call start) {
+
+        @Nullable
+        Object invoke(@Nullable Object[] arguments) {
+            return bound.invoke(start, arguments);
+        }
+
+        Publisher<Object> publisher(@Nullable Object[] arguments) {
+            return bound.publisher(start, arguments);
+        }
+    }
 
     /** @param scope null if the client is a mock */
     Dispatcher(Class<?> type, @Nullable Scope scope, UnaryOperator<String> placeholders) {
@@ -53,7 +69,7 @@ final class Dispatcher implements InvocationHandler {
         }
         Catalog catalog = scope.core().client().document().ifLoaded();
         return catalog != null
-                ? bound(method, scope, catalog).invoke(scope, arguments)
+                ? ready(method, scope, catalog).invoke(arguments)
                 : beforeLoading(method, scope, arguments);
     }
 
@@ -63,15 +79,21 @@ final class Dispatcher implements InvocationHandler {
         Signature signature = Signature.of(type, method);
         Shape shape = Shape.of(signature);
         if (shape.blocks() || !signature.problems().isEmpty()) {
-            return bound(method, scope, client.catalog()).invoke(scope, arguments);
+            return ready(method, scope, client.catalog()).invoke(arguments);
         }
         return shape.handOver(
-                client.document().whenLoaded(Mono::just).flatMapMany(loaded -> bound(method, scope, loaded)
-                        .publisher(scope, arguments)),
+                client.document().whenLoaded(Mono::just).flatMapMany(loaded -> ready(method, scope, loaded)
+                        .publisher(arguments)),
                 arguments);
     }
 
-    private BoundMethod bound(Method method, Scope scope, Catalog catalog) {
-        return Binding.of(type, scope, catalog, placeholders).method(method);
+    private Ready ready(Method method, Scope scope, Catalog catalog) {
+        Ready known = readied.get(method);
+        if (known == null || known.catalog() != catalog) {
+            BoundMethod bound = Binding.of(type, scope, catalog, placeholders).method(method);
+            known = new Ready(catalog, bound, bound.arguments.start(scope));
+            readied.put(method, known);
+        }
+        return known;
     }
 }

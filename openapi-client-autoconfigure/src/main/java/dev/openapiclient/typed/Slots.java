@@ -1,6 +1,7 @@
 package dev.openapiclient.typed;
 
 import dev.openapiclient.Call;
+import dev.openapiclient.Scope;
 import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.Parameter;
 import dev.openapiclient.operation.Plan;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import tools.jackson.databind.JavaType;
@@ -29,6 +31,7 @@ final class Slots {
     final Consumer<String> warning;
 
     private final List<BiFunction<Call, @Nullable Object[], Call>> steps = new ArrayList<>();
+    private final List<UnaryOperator<Call>> constants = new ArrayList<>();
     /** By the index of a parameter, whether what fills it may be absent. */
     private final Map<Integer, Boolean> filled = new HashMap<>();
 
@@ -43,6 +46,15 @@ final class Slots {
 
     static boolean isAbsent(@Nullable Object value) {
         return value == null || (value instanceof Optional<?> optional && optional.isEmpty());
+    }
+
+    /** The call with what is the same each time. */
+    Call start(Scope scope) {
+        Call call = scope.operation(plan.id());
+        for (UnaryOperator<Call> constant : constants) {
+            call = constant.apply(call);
+        }
+        return call;
     }
 
     Call apply(Call start, @Nullable Object[] values) {
@@ -84,6 +96,10 @@ final class Slots {
 
     void add(BiFunction<Call, @Nullable Object[], Call> step) {
         steps.add(step);
+    }
+
+    void addConstant(UnaryOperator<Call> step) {
+        constants.add(step);
     }
 
     void parameter(String name, Argument argument) {

@@ -155,6 +155,7 @@ final class SpringArguments {
         }
     }
 
+    /** @param typed false for a constant of an annotation */
     private void named(Location in, String name, Argument argument, boolean typed) {
         Parameter parameter = declared(in, name);
         if (parameter != null) {
@@ -176,7 +177,13 @@ final class SpringArguments {
         if (!expected) {
             slots.warning.accept("the header '" + name + "' is sent, though the operation does not declare it");
         }
-        slots.add((call, values) -> undeclared(call, in, name, argument.value().apply(values)));
+        if (typed) {
+            slots.add((call, values) ->
+                    undeclared(call, in, name, argument.value().apply(values)));
+        } else {
+            slots.addConstant(
+                    call -> undeclared(call, in, name, argument.value().apply(new Object[0])));
+        }
     }
 
     /** Each entry is a value of its own. The names are checked at the call. */
