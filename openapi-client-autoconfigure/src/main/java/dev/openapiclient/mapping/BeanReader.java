@@ -37,42 +37,51 @@ final class BeanReader extends DelegatingDeserializer {
         return guided(parser, context, source -> super.deserialize(source, context, into));
     }
 
+    /** Reads the object that has begun as one of that shape, whatever its place says. */
+    Object read(GuidedParser parser, Shape shape, DeserializationContext context) {
+        return read(parser, shape, context, source -> _delegatee.deserialize(source, context));
+    }
+
     private Object guided(JsonParser parser, DeserializationContext context, Function<JsonParser, Object> read) {
         GuidedParser guided = GuidedParser.behind(parser, context);
         if (guided == null || !(parser.hasToken(JsonToken.START_OBJECT) || parser.hasToken(JsonToken.PROPERTY_NAME))) {
             return read.apply(parser);
         }
-        Mapping mapping = guided.mapper.mapping;
         if (guided == parser && !unwrapped) {
-            Shape shape = guided.placeOf(parser);
-            Members members = mapping.toRead(layout, shape).certain();
-            Schema branch = members.branch;
-            boolean parent = sealed && shape.varies;
-            boolean unchecked = !members.reviewed && shape.names.isEmpty();
-            if (branch == null && !parent && !unchecked) {
-                return guided.bound(members, read);
-            }
-            JsonNode value = context.readTree(parser);
-            Schema chosen = parent ? shape.schema.choose(value) : null;
-            Class<?> subtype = chosen == null || !chosen.alternatives().isEmpty()
-                    ? null
-                    : mapping.subtypes(layout.type, shape).typeFor(chosen);
-            if (chosen != null && subtype != null) {
-                return guided.reread(
-                        value, shape.shapes.of(chosen), false, context, again -> context.readValue(again, subtype));
-            }
-            if (branch != null) {
-                requireKinship(value, branch, members, shape);
-            } else if (unchecked) {
-                mapping.review(members, value);
-            }
-            return guided.reread(value, shape, false, context, again -> again.bound(members, read));
+            return read(guided, guided.placeOf(parser), context, read);
         }
         // Jackson has read ahead, to a type id or to the end of the owner, and replays the tokens.
         Members owner = unwrapped ? guided.members() : null;
         JsonNode value = context.readTree(parser);
-        Members members = owner != null ? owner : mapping.toRead(layout, guided.replayed(value));
+        Members members = owner != null ? owner : guided.mapper.mapping.toRead(layout, guided.replayed(value));
         return guided.reread(value, members.shape, true, context, again -> again.bound(members.certain(), read));
+    }
+
+    private Object read(
+            GuidedParser guided, Shape shape, DeserializationContext context, Function<JsonParser, Object> read) {
+        Mapping mapping = guided.mapper.mapping;
+        Members members = mapping.toRead(layout, shape).certain();
+        Schema branch = members.branch;
+        boolean parent = sealed && shape.varies;
+        boolean unchecked = !members.reviewed && shape.names.isEmpty();
+        if (branch == null && !parent && !unchecked) {
+            return guided.bound(members, read);
+        }
+        JsonNode value = context.readTree(guided);
+        Schema chosen = parent ? shape.schema.choose(value) : null;
+        Class<?> subtype = chosen == null || !chosen.alternatives().isEmpty()
+                ? null
+                : mapping.subtypes(layout.type, shape).typeFor(chosen);
+        if (chosen != null && subtype != null) {
+            return guided.reread(
+                    value, shape.shapes.of(chosen), false, context, again -> context.readValue(again, subtype));
+        }
+        if (branch != null) {
+            requireKinship(value, branch, members, shape);
+        } else if (unchecked) {
+            mapping.review(members, value);
+        }
+        return guided.reread(value, shape, false, context, again -> again.bound(members, read));
     }
 
     /** A refusal that is read as a receipt would be a receipt of nulls. */

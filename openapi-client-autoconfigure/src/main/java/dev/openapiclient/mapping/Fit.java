@@ -270,7 +270,7 @@ public final class Fit {
         if (type.getRawClass().isAnnotationPresent(JsonTypeInfo.class)
                 || (direction == Direction.RESPONSE
                         && !(mapping.jackson._deserializationContext().findNonContextualValueDeserializer(type)
-                                instanceof WholeReader<?>))) {
+                                instanceof SealedReader))) {
             return;
         }
         for (Schema declared : shape.schemas) {

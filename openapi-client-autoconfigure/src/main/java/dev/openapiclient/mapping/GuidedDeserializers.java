@@ -11,6 +11,7 @@ import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.AbstractDeserializer;
+import tools.jackson.databind.deser.BeanDeserializerBuilder;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.deser.bean.BeanDeserializerBase;
 import tools.jackson.databind.deser.jdk.EnumDeserializer;
@@ -35,7 +36,7 @@ final class GuidedDeserializers extends ValueDeserializerModifier {
         if (usual instanceof AbstractDeserializer
                 && type.isSealed()
                 && !bean.getClassAnnotations().has(JsonTypeInfo.class)) {
-            return WholeReader.sealed(type);
+            return new SealedReader(type);
         }
         if (Times.isTime(type)) {
             return new ScalarReader(usual, Kind.TIME, type);
@@ -47,6 +48,19 @@ final class GuidedDeserializers extends ValueDeserializerModifier {
             return new ScalarReader(usual, Kind.BIG_INTEGER, type);
         }
         return type == File.class || type == Path.class ? new ScalarReader(usual, Kind.FILE, type) : usual;
+    }
+
+    /** Jackson copies each member that a record lacks before it drops it, and a subtype mostly lacks its tag. */
+    @Override
+    public BeanDeserializerBuilder updateBuilder(
+            DeserializationConfig config, BeanDescription.Supplier bean, BeanDeserializerBuilder builder) {
+        Class<?> type = bean.getBeanClass();
+        if (type.isRecord()
+                && config.getProblemHandlers() == null
+                && Subtypes.parents(type).findAny().isPresent()) {
+            builder.setIgnoreUnknownProperties(true);
+        }
+        return builder;
     }
 
     /** An enum with a creator or a deserializer of its own is read by that. */

@@ -30,6 +30,9 @@ final class GuidedParser extends JsonParserDelegate {
 
     /** The parser that reads the current value again, after it had to be seen whole. */
     private @Nullable GuidedParser inner;
+
+    private byte @Nullable [] text;
+
     /** Where it failed. A parser that is closed no longer knows its place. */
     private @Nullable String stoppedAt;
     /** The innermost object that is being read into a class, and that class's members. */
@@ -37,8 +40,11 @@ final class GuidedParser extends JsonParserDelegate {
 
     private @Nullable Members members;
 
-    GuidedParser(JsonParser source, Shape root, ValueMapper mapper) {
+    /** @param text what the source reads, if that is text */
+    GuidedParser(JsonParser source, byte @Nullable [] text, Shape root, ValueMapper mapper) {
         this(source, root, mapper, false);
+        // After a byte order mark, the parser's offsets are not those of the text.
+        this.text = text != null && text.length > 0 && text[0] > 0 ? text : null;
         // A deserializer of the user's own may read through the parser's context, which then has to lead here too.
         if (source.objectReadContext() instanceof DeserializationContextExt context) {
             context.assignParser(this);
@@ -90,6 +96,18 @@ final class GuidedParser extends JsonParserDelegate {
         // It may be only a part of what was read: a member with an external type id, or one that a deserializer picks.
         return placeIn(token != null && token.isStructEnd() ? context : context.getParent())
                 .likeliestFor(value);
+    }
+
+    /** The text of a member of the object that has just begun; null if it cannot be told without reading on. */
+    @Nullable
+    String peek(String name) {
+        byte[] json = text;
+        long at = json != null && delegate.hasToken(JsonToken.START_OBJECT)
+                ? delegate.currentLocation().getByteOffset()
+                : -1;
+        return json != null && at > 0 && at <= json.length && json[(int) at - 1] == '{'
+                ? TagScanner.find(json, (int) at, name)
+                : null;
     }
 
     /** The members of the class that is being read. */

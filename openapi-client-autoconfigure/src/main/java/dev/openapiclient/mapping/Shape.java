@@ -27,7 +27,7 @@ import tools.jackson.databind.node.BooleanNode;
  */
 final class Shape {
     /** Tags are data, so only so many are remembered. */
-    private static final int MOST_TAGS = 256;
+    static final int MOST_TAGS = 256;
 
     private static final int MOST_NEAR = 32;
 

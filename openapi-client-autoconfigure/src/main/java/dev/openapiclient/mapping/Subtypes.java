@@ -4,10 +4,12 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import dev.openapiclient.schema.Direction;
 import dev.openapiclient.schema.Schema;
 import dev.openapiclient.schema.Tags;
+import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Names;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -31,6 +33,7 @@ final class Subtypes {
     private final Shape shape;
     private final Mapping mapping;
     private final Map<Schema, Choice> choices = new ConcurrentHashMap<>();
+    private final Map<String, Optional<Choice>> byTagAlone = new ConcurrentHashMap<>();
     private final Supplier<List<Branch>> branches;
     private final Supplier<Set<Class<?>>> takenByName = taken(branch -> byName(branch.schema()));
     private final Supplier<Set<Class<?>>> takenByTag = taken(this::byTag);
@@ -115,6 +118,22 @@ final class Subtypes {
             choices.put(chosen, known);
         }
         return known;
+    }
+
+    /** What any object with this tag is read as; null if the rest of it has a say, or it is no known subtype. */
+    @Nullable
+    Choice choose(String property, String tag) {
+        Optional<Choice> known = byTagAlone.get(tag);
+        if (known == null) {
+            JsonNode probe = Json.NODES.objectNode().put(property, tag);
+            Schema chosen = shape.schema.choosesBy(property, tag) ? shape.schema.choose(probe) : null;
+            Class<?> type = chosen == null || chosen.unknownTag(probe) != null ? null : typeFor(chosen);
+            known = type == null ? Optional.empty() : Optional.of(choose(probe));
+            if (byTagAlone.size() < Shape.MOST_TAGS) {
+                byTagAlone.put(tag, known);
+            }
+        }
+        return known.orElse(null);
     }
 
     /** The subtype that stands for a schema without alternatives; null if none does. */

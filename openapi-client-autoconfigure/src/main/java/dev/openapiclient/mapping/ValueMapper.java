@@ -132,19 +132,19 @@ public final class ValueMapper implements Values {
     public @Nullable Object read(byte[] json, Type type, Schema schema, @Nullable Recording recording) {
         ObjectReader reader = reader(type);
         JsonParser parser = reader.createParser(json);
-        return read(reader, recording == null ? parser : recording.watch(parser), schema);
+        return read(reader, recording == null ? parser : recording.watch(parser), json, schema);
     }
 
     @Override
     public @Nullable Object read(JsonNode data, Type type, Schema schema) {
         ObjectReader reader = reader(type);
-        return read(reader, reader.treeAsTokens(data), schema);
+        return read(reader, reader.treeAsTokens(data), null, schema);
     }
 
     /** For a syntax such as XML, which without a schema cannot tell one value from a list of one. */
     public @Nullable Object readLoosely(JsonNode data, Type type, Schema schema) {
         ObjectReader reader = reader(type).with(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY);
-        return read(reader, reader.treeAsTokens(data), schema);
+        return read(reader, reader.treeAsTokens(data), null, schema);
     }
 
     /** The mapper by itself, which knows no schema. It is for questions about Java types. */
@@ -189,9 +189,9 @@ public final class ValueMapper implements Values {
         }
     }
 
-    private @Nullable Object read(ObjectReader reader, JsonParser source, Schema schema) {
+    private @Nullable Object read(ObjectReader reader, JsonParser source, byte @Nullable [] text, Schema schema) {
         Shape shape = Shapes.shapeOf(schema);
-        try (GuidedParser parser = new GuidedParser(source, shape, this)) {
+        try (GuidedParser parser = new GuidedParser(source, text, shape, this)) {
             try {
                 String wrapper = mapping.wrapper(reader.getValueType().getRawClass(), shape, Direction.RESPONSE);
                 return (wrapper == null ? reader : reader.withRootName(wrapper)).readValue(parser);

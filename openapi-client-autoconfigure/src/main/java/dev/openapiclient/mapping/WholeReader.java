@@ -7,14 +7,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ValueDeserializer;
 
-/** Reads the types that a schema settles once it has seen the whole value: models, sealed types and registered classes. */
+/** Reads the types that a schema settles once it has seen the whole value: models and registered classes. */
 final class WholeReader<T> extends ValueDeserializer<T> {
     private final Class<?> type;
     private final Rule<T> rule;
@@ -33,26 +32,6 @@ final class WholeReader<T> extends ValueDeserializer<T> {
         return new WholeReader<>(
                 Model.class,
                 (value, shape, parser, context) -> parser.mapper.model(value, shape.schema, Direction.RESPONSE));
-    }
-
-    static WholeReader<Object> sealed(Class<?> type) {
-        // Jackson would fit the subtype's deserializer to its context anew for each value.
-        Map<Class<?>, ValueDeserializer<Object>> readers = new ConcurrentHashMap<>();
-        return new WholeReader<>(type, (value, shape, parser, context) -> {
-            Subtypes.Choice choice = parser.mapper.mapping.subtypes(type, shape).choose(value);
-            ValueDeserializer<Object> reader = readers.get(choice.type());
-            if (reader == null) {
-                reader = context.findRootValueDeserializer(context.constructType(choice.type()));
-                readers.put(choice.type(), reader);
-            }
-            ValueDeserializer<Object> found = reader;
-            return parser.reread(
-                    value,
-                    choice.shape(),
-                    Subtypes.isFallback(choice.type()),
-                    context,
-                    again -> found.deserialize(again, context));
-        });
     }
 
     /** For {@code Object}, which gives the registered class wherever its model appears. */

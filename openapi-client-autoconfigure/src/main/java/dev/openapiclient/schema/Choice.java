@@ -1,5 +1,6 @@
 package dev.openapiclient.schema;
 
+import dev.openapiclient.support.Json;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -22,6 +23,27 @@ final class Choice {
             current = next;
         }
         return current;
+    }
+
+    /** Whether the choice for an object with this member is the same whatever else the object holds. */
+    static boolean restsOn(Schema schema, String property, String tag) {
+        JsonNode probe = Json.NODES.objectNode().put(property, tag);
+        Schema current = schema;
+        for (int depth = 0; current != null && depth < DEEPEST; depth++) {
+            Tags tags = current.tags();
+            boolean sure = current.nonNull() != current
+                    || (tags == null
+                            ? current.alternatives().isEmpty()
+                            : tags.property().equals(property)
+                                    && (tags.named(tag).size() == 1
+                                            || (tags.named(tag).isEmpty()
+                                                    && current.alternatives().isEmpty())));
+            if (!sure) {
+                return false;
+            }
+            current = step(current, probe);
+        }
+        return current == null;
     }
 
     /** @param chosen where the choice ended */
@@ -47,9 +69,22 @@ final class Choice {
             Schema subtype = named.size() == 1 ? named.get(0) : nearest(named, value);
             return subtype == null || schema.includes(subtype.roots.get(0)) ? null : subtype;
         }
-        return named.size() == 1
-                ? named.get(0)
-                : nearest(!named.isEmpty() ? named : tag == null ? schema.alternatives() : tags.open(), value);
+        if (named.isEmpty() && tag == null) {
+            return onlyTheTagCouldTell(schema.alternatives(), value) ? null : nearest(schema.alternatives(), value);
+        }
+        return named.size() == 1 ? named.get(0) : nearest(named.isEmpty() ? tags.open() : named, value);
+    }
+
+    /** Whether an object that lacks its tag satisfies no branch, and comes equally near to several. */
+    private static boolean onlyTheTagCouldTell(List<Schema> branches, JsonNode value) {
+        List<Fit> fits = branches.stream()
+                .filter(each -> each.admits("object"))
+                .map(each -> fit(each, value))
+                .filter(Fit::possible)
+                .toList();
+        long best = fits.stream().mapToLong(Fit::score).max().orElse(0);
+        return fits.stream().noneMatch(Fit::valid)
+                && fits.stream().filter(each -> each.score() == best).count() > 1;
     }
 
     /** Open objects satisfy several branches and a server's may satisfy none, so the best fit is meant. */

@@ -280,6 +280,11 @@ public final class Schema {
         return Choice.of(this, value);
     }
 
+    /** Whether {@link #choose} needs nothing of an object but this member. */
+    public boolean choosesBy(String property, String tag) {
+        return Choice.restsOn(this, property, tag);
+    }
+
     /** The value's tag, if it names no branch and no subtype; else null. */
     public @Nullable String unknownTag(JsonNode value) {
         return Choice.unknownTag(choose(value), value);
