@@ -57,7 +57,7 @@ public final class Execution {
     public Mono<ApiResponse> response() {
         return start((catalog, conversation) -> {
             ApiRequest request = prepare(catalog);
-            return respond(request, new CallState(request.settings(), false, conversation));
+            return respond(request, new CallState(request.settings(), false, conversation), ApiResponse.class);
         });
     }
 
@@ -76,7 +76,7 @@ public final class Execution {
                     poll -> engine.exchange.perform(poll, new CallState(poll.settings(), false, conversation)),
                     answer -> Optional.ofNullable(Retries.retryAfter(answer.headers())),
                     engine.parts.hooks().sleep());
-            return (Mono<T>) decide(request, new CallState(request.settings(), false, conversation))
+            return (Mono<T>) decide(request, new CallState(request.settings(), false, conversation), ApiResponse.class)
                     .flatMap(decision -> decision.readsBody()
                             ? poller.follow(decision.response(), type)
                             : Mono.justOrEmpty(decision.result(type)));
@@ -116,17 +116,18 @@ public final class Execution {
         return Requests.prepare(engine.name, plan, inputs, call.settings(plan), engine.mapper, accept);
     }
 
-    Mono<Decision> decide(ApiRequest request, CallState state) {
+    /** @param type what the body is likely to be read as */
+    Mono<Decision> decide(ApiRequest request, CallState state, Type type) {
         // The exchange keeps the deadline itself, so another timer is needed only where callbacks may take time.
-        return respond(request, state)
+        return respond(request, state, type)
                 .flatMap(response ->
                         Callbacks.any(response) ? state.limit(Callbacks.decide(response)) : Callbacks.decide(response));
     }
 
-    private Mono<ApiResponse> respond(ApiRequest request, CallState state) {
+    private Mono<ApiResponse> respond(ApiRequest request, CallState state, Type type) {
         Mono<ApiResponse> response = engine.exchange.perform(request, state);
         if (request.settings().get(Setting.RESPONSE_VALIDATION) != Validation.OFF) {
-            response = response.flatMap(each -> Contract.hold(each, engine::xsd));
+            response = response.flatMap(each -> Contract.hold(each, type, engine::xsd));
         }
         return request.settings().get(Callbacks.SETTING).isEmpty()
                 ? response
@@ -179,20 +180,17 @@ public final class Execution {
             ApiRequest request = prepare(catalog);
             CallState state = new CallState(request.settings(), false, conversation);
             return request.settings().get(Callbacks.SETTING).isEmpty()
-                    ? engine.exchange.perform(request, state)
-                    : decide(request, state);
+                    ? respond(request, state, type)
+                    : decide(request, state, type);
         }
 
         @Override
         @SuppressWarnings("unchecked")
         protected void completed(@Nullable Object answer) {
-            if (!(answer instanceof ApiResponse response)) {
-                give(answer instanceof Decision decision ? (T) decision.result(type) : null);
-            } else if (response.request().settings().get(Setting.RESPONSE_VALIDATION) == Validation.OFF) {
-                give(Callbacks.requireSuccess(response).<T>as(type));
-            } else {
-                follow(Contract.<T>read(response, type, engine::xsd));
-            }
+            give(
+                    answer instanceof ApiResponse response
+                            ? Callbacks.requireSuccess(response).as(type)
+                            : answer instanceof Decision decision ? (T) decision.result(type) : null);
         }
     }
 }

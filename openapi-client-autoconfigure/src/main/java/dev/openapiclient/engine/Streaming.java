@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import tools.jackson.databind.JsonNode;
 
 /** The endings of a call that give many values, or a file. */
 @Internal
@@ -62,7 +63,8 @@ public final class Streaming {
     private <T> Flux<T> walk(Function<Page, Flux<T>> content, Function<Decision, Flux<T>> instead) {
         return execution.startMany((catalog, conversation) -> Pager.walk(
                 () -> pageRequests(call.plan(catalog)),
-                request -> execution.decide(request, new CallState(request.settings(), false, conversation)),
+                request -> execution.decide(
+                        request, new CallState(request.settings(), false, conversation), JsonNode.class),
                 content,
                 instead));
     }
@@ -126,7 +128,7 @@ public final class Streaming {
         public <T> Flux<T> open(ApiRequest changed, Function<Decision, Publisher<T>> read) {
             return Flux.using(
                     () -> new CallState(changed.settings(), true, conversation),
-                    state -> execution.decide(changed, state).flatMapMany(read),
+                    state -> execution.decide(changed, state, Void.class).flatMapMany(read),
                     CallState::end);
         }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.openapiclient.codec.Envelopes;
 import dev.openapiclient.codec.Trees;
+import dev.openapiclient.error.DecodingException;
 import dev.openapiclient.error.ErrorResponse;
 import dev.openapiclient.error.OpenApiClientException;
 import dev.openapiclient.operation.Responses;
@@ -16,6 +17,7 @@ import dev.openapiclient.support.Json;
 import dev.openapiclient.support.MediaTypes;
 import dev.openapiclient.validation.Recording;
 import java.lang.reflect.Type;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.http.HttpHeaders;
@@ -34,6 +36,10 @@ public final class ApiResponse implements ErrorResponse {
     private final HttpHeaders headers;
     private final byte[] body;
     private final @Nullable Flux<byte[]> stream;
+    private final @Nullable Ahead ahead;
+
+    /** The body as it was read while it was checked. It may be mutable, so only the first who asks is given it. */
+    private record Ahead(Type type, AtomicReference<@Nullable Object> value) {}
 
     @Internal
     public ApiResponse(
@@ -42,6 +48,17 @@ public final class ApiResponse implements ErrorResponse {
             HttpHeaders headers,
             byte[] body,
             @Nullable Flux<byte[]> stream) {
+        this(request, status, headers, body, stream, null);
+    }
+
+    private ApiResponse(
+            ApiRequest request,
+            HttpStatusCode status,
+            HttpHeaders headers,
+            byte[] body,
+            @Nullable Flux<byte[]> stream,
+            @Nullable Ahead ahead) {
+        this.ahead = ahead;
         this.request = request;
         this.status = status;
         this.headers = headers;
@@ -111,21 +128,28 @@ public final class ApiResponse implements ErrorResponse {
     }
 
     @Internal
-    @SuppressWarnings("TypeParameterUnusedInFormals")
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
     public <T> @Nullable T as(Type type) {
-        return as(type, null);
+        Object read = ahead != null && ahead.type().equals(type) ? ahead.value().getAndSet(null) : null;
+        return (T) (read != null ? read : type == ApiResponse.class ? this : decode(type, null));
+    }
+
+    /** A copy that has read its body as the type, or this response if that fails. Who asks for it will learn why. */
+    ApiResponse readAhead(Type type, Recording recording) {
+        try {
+            Ahead read = new Ahead(type, new AtomicReference<>(decode(type, recording)));
+            return new ApiResponse(request, status, headers, body, stream, read);
+        } catch (DecodingException unfit) {
+            return this;
+        }
     }
 
     /** @param recording takes the body's tokens, if it is read as JSON and has no envelope */
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-    <T> @Nullable T as(Type type, @Nullable Recording recording) {
+    private @Nullable Object decode(Type type, @Nullable Recording recording) {
         byte[] bytes = type == byte[].class || type == String.class ? body : value();
         MediaType given = contentType();
         Schema schema = request.plan().responseSchema(status.value(), given);
-        return (T)
-                (type == ApiResponse.class
-                        ? this
-                        : new Decoder(this, bytes, given, schema, bytes == body ? recording : null).decode(type));
+        return new Decoder(this, bytes, given, schema, bytes == body ? recording : null).decode(type);
     }
 
     /** A copy with another body. Bytes and text keep the content type; any other value becomes JSON. */

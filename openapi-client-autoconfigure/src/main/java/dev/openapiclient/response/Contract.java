@@ -23,13 +23,14 @@ import dev.openapiclient.validation.Recording;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.Resource;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.MediaType;
@@ -41,6 +42,10 @@ import tools.jackson.databind.JsonNode;
 @Internal
 public final class Contract {
     public static final Setting<List<Consumer<ContractViolation>>> LISTENERS = Setting.list("violation-listeners");
+
+    /** Whoever asks for one of these may never want the body parsed. */
+    private static final Set<Type> UNPARSED =
+            Set.of(ApiResponse.class, Void.class, byte[].class, String.class, Resource.class);
 
     private static final Log LOG = LogFactory.getLog(Contract.class);
 
@@ -55,43 +60,37 @@ public final class Contract {
     }
 
     /**
-     * The response, once it has been checked as the settings say.
+     * The response, once it has been checked as the settings say. JSON is checked and read in one pass.
      *
+     * @param type what the body of a success is likely to be read as
      * @param xsds gives the compiled schema for the location in {@code validation.xsd}
      */
-    public static Mono<ApiResponse> hold(ApiResponse response, Function<String, Xsd> xsds) {
-        return samples(response) ? checked(response, xsds) : Mono.just(response);
-    }
-
-    /** As {@link #hold}, and then the body of a success as the type. JSON is checked and read in one pass. */
-    public static <T> Mono<T> read(ApiResponse response, Type type, Function<String, Xsd> xsds) {
-        MediaType given = response.contentType();
-        if (given == null || !MediaTypes.isJson(given) || !response.status().is2xxSuccessful()) {
-            return hold(response, xsds)
-                    .mapNotNull(each -> Callbacks.requireSuccess(each).<T>as(type));
-        }
+    public static Mono<ApiResponse> hold(ApiResponse response, Type type, Function<String, Xsd> xsds) {
         if (!samples(response)) {
-            return Mono.justOrEmpty(response.<T>as(type));
+            return Mono.just(response);
         }
-        Recording recording = new Recording();
-        T value;
-        try {
-            value = response.as(type, recording);
-        } catch (DecodingException unfit) {
-            // A broken contract is the better explanation.
-            enforce(response, check(response, null, xsds));
-            throw unfit;
-        }
-        enforce(response, check(response, recording, xsds));
-        return Mono.justOrEmpty(value);
-    }
-
-    private static Mono<ApiResponse> checked(ApiResponse response, Function<String, Xsd> xsds) {
-        Mono<ApiResponse> checked = Mono.just(response).doOnNext(each -> enforce(each, check(each, null, xsds)));
+        MediaType given = response.contentType();
+        boolean json = given != null && MediaTypes.isJson(given);
+        Mono<ApiResponse> checked = Mono.fromSupplier(() -> {
+            Recording recording = new Recording();
+            ApiResponse read = given != null && json ? record(response, given, type, recording) : response;
+            enforce(response, check(response, recording, xsds));
+            return read;
+        });
         // The JDK's XML validator reads files of its own.
-        return response.request().settings().find(Setting.RESPONSE_XSD) == null
+        return json || response.request().settings().find(Setting.RESPONSE_XSD) == null
                 ? checked
                 : checked.subscribeOn(Schedulers.boundedElastic());
+    }
+
+    private static ApiResponse record(ApiResponse response, MediaType json, Type type, Recording recording) {
+        if (response.status().is2xxSuccessful() && !UNPARSED.contains(type)) {
+            return response.readAhead(type, recording);
+        }
+        if (Trees.isUtf8(json) && !hasParser(response, json)) {
+            recording.read(response.value());
+        }
+        return response;
     }
 
     /** Reports the violations, if there are any, and throws if the settings say so. */
@@ -124,9 +123,9 @@ public final class Contract {
     /**
      * What the document has against the status, the content type, the headers and the body.
      *
-     * @param read what was noted down if the body has been read
+     * @param read what was noted down of the body
      */
-    private static List<Violation> check(ApiResponse response, @Nullable Recording read, Function<String, Xsd> xsds) {
+    private static List<Violation> check(ApiResponse response, Recording read, Function<String, Xsd> xsds) {
         Plan plan = response.request().plan();
         List<Violation> violations = new ArrayList<>(checkHead(
                 plan,
@@ -206,10 +205,13 @@ public final class Contract {
         return violations;
     }
 
-    private static boolean isSurelyValid(ApiResponse response, Content content, @Nullable Recording read) {
-        return read != null
-                && read.satisfies(Outline.of(
-                        content.schema(), Checking.response(response.request().settings())));
+    private static boolean hasParser(ApiResponse response, MediaType type) {
+        return Codecs.find(response.request().settings(), Codecs.PARSERS, type) != null;
+    }
+
+    private static boolean isSurelyValid(ApiResponse response, Content content, Recording read) {
+        return read.satisfies(Outline.of(
+                content.schema(), Checking.response(response.request().settings())));
     }
 
     private static List<Violation> checkBody(
@@ -225,9 +227,7 @@ public final class Contract {
             boolean opaque = schema.isBinary() || (schema.is("string") && !MediaTypes.isJson(type));
             JsonNode tree = opaque
                     ? null
-                    : Codecs.find(settings, Codecs.PARSERS, type) != null
-                            ? response.json()
-                            : Trees.read(response.value(), type, schema);
+                    : hasParser(response, type) ? response.json() : Trees.read(response.value(), type, schema);
             if (tree == null) {
                 return opaque && !schema.isBinary() && MediaTypes.isText(type)
                         ? schema.validate(Json.NODES.stringNode(response.text()), checking, "body")

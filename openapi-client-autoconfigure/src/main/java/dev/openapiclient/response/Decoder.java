@@ -22,7 +22,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Type;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.core.io.Resource;
@@ -33,7 +32,6 @@ import tools.jackson.databind.JsonNode;
 /** Reads a body, or one item of it, as a Java type. */
 @Internal
 public final class Decoder {
-    private static final List<Class<?>> LOCAL = List.of(File.class, Path.class, InputStream.class);
 
     private final ApiResponse response;
     private final byte[] bytes;
@@ -66,7 +64,7 @@ public final class Decoder {
         if (target == byte[].class || target == Resource.class) {
             return target == byte[].class ? bytes.clone() : new ByteArrayResource(bytes.clone());
         }
-        if (target instanceof Class<?> wanted && LOCAL.stream().anyMatch(each -> each.isAssignableFrom(wanted))) {
+        if (target instanceof Class<?> wanted && isLocal(wanted)) {
             // The mapper would take the body for the name of a file on this machine.
             throw failed(target, "a body is no local file or stream; use download(), byte[] or Resource", null);
         }
@@ -82,6 +80,12 @@ public final class Decoder {
             // Reactor passes on no error of linkage or of the JVM, and the call would never end.
             throw failed(target, "reading it threw " + failure.getClass().getSimpleName(), failure);
         }
+    }
+
+    private static boolean isLocal(Class<?> type) {
+        return File.class.isAssignableFrom(type)
+                || Path.class.isAssignableFrom(type)
+                || InputStream.class.isAssignableFrom(type);
     }
 
     /** Any other cause may quote the data. */

@@ -1,8 +1,10 @@
 package dev.openapiclient.validation;
 
 import dev.openapiclient.support.Internal;
+import dev.openapiclient.support.Json;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.JsonNode;
 
@@ -25,6 +27,17 @@ public final class Recording {
     /** The same parser, with every token that it passes noted down. */
     public JsonParser watch(JsonParser parser) {
         return new RecordingParser(parser, this);
+    }
+
+    /** Notes JSON text down that nothing else reads. */
+    public void read(byte[] json) {
+        try (JsonParser parser = watch(Json.MAPPER.createParser(json))) {
+            while (parser.nextToken() != null) {
+                parser.skipChildren();
+            }
+        } catch (JacksonException malformed) {
+            spoil();
+        }
     }
 
     public void name(String member) {

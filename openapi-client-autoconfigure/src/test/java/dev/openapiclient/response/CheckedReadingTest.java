@@ -67,4 +67,19 @@ class CheckedReadingTest extends WithServer {
         server.reply(Loopback.json(200, "{\"id\":[7]}"));
         assertThatThrownBy(() -> call.blocking().retrieve(Book.class)).isInstanceOf(DecodingException.class);
     }
+
+    @Test
+    void aCallbackThatChangesWhatItReadLeavesTheResultAlone() {
+        server.reply(Loopback.json(200, "{\"id\":7}"));
+        Call call = get("application/json", SCHEMA, "").set(Setting.RESPONSE_VALIDATION, Validation.FAIL);
+
+        Object result = call.onStatus(200, response -> {
+                    response.response().as(Map.class).clear();
+                    return Outcome.body();
+                })
+                .blocking()
+                .retrieve(Map.class);
+
+        assertThat(result).isEqualTo(Map.of("id", 7));
+    }
 }
