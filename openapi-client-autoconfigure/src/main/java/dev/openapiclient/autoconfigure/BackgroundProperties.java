@@ -1,4 +1,5 @@
 package dev.openapiclient.autoconfigure;
+import org.springframework.context.annotation.Lazy;
 
 import dev.openapiclient.background.Policy;
 import dev.openapiclient.support.Internal;
@@ -29,6 +30,7 @@ import org.springframework.util.unit.DataSize;
  * @param plainNames Headers, cookies and query values that are no secrets, and may be stored although previews mask them.
  */
 @Internal
+@Lazy
 @ConfigurationProperties(prefix = "openapi.background", ignoreUnknownFields = false)
 public record BackgroundProperties(
         @DefaultValue("true") boolean enabled,

@@ -45,7 +45,8 @@ record Property(
         boolean variable,
         Environment environment,
         boolean makesUpSecrets) {
-    private static final Pattern STEP = Pattern.compile("(\\[\\d+])|\\[((?:[^\\[\\]]|\\[[^\\[\\]]*])*)]|([^.\\[]+)");
+    private static final Pattern VARIABLE = Pattern.compile("(?i)openapi_\\w+");
+private static final Pattern STEP = Pattern.compile("(\\[\\d+])|\\[((?:[^\\[\\]]|\\[[^\\[\\]]*])*)]|([^.\\[]+)");
 
     /** All of them, the variables last, so that they can take their spelling from the others. */
     static List<Property> all(ConfigurableEnvironment environment) {
@@ -60,7 +61,7 @@ record Property(
         for (int rank = 0; rank < sources.size(); rank++) {
             EnumerablePropertySource<?> source = sources.get(rank);
             for (String name : source.getPropertyNames()) {
-                boolean variable = name.matches("(?i)openapi_\\w+");
+                boolean variable = VARIABLE.matcher(name).matches();
                 if (variable || name.startsWith("openapi.")) {
                     List<String> steps = variable
                             ? List.of(name.toLowerCase(Locale.ROOT).split("_+"))

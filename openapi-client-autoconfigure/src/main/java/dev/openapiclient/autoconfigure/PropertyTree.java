@@ -1,4 +1,7 @@
 package dev.openapiclient.autoconfigure;
+import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Collections;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,6 +29,8 @@ import tools.jackson.databind.node.ObjectNode;
  * records' keys, and keeps the keys of maps exactly as written: {@code $top} and {@code GET /books} need no brackets.
  */
 final class PropertyTree {
+ private static final Map<Class<?>, Map<String, ResolvableType>> KEYS = new ConcurrentHashMap<>();
+
     final String path;
     final ResolvableType type;
 
@@ -64,13 +69,15 @@ final class PropertyTree {
 
     /** The keys of a record in YAML's spelling, with their types. */
     static Map<String, ResolvableType> keys(Class<?> record) {
+        return KEYS.computeIfAbsent(record, PropertyTree::findKeys);
+    }
+
+    private static Map<String, ResolvableType> findKeys(Class<?> record) {
         Map<String, ResolvableType> keys = new LinkedHashMap<>();
         for (RecordComponent component : record.getRecordComponents()) {
             keys.put(
-                    component.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT),
-                    ResolvableType.forType(component.getGenericType()));
-        }
-        return keys;
+                    DataObjectPropertyName.toDashedForm(component.getName()),
+                    ResolvableType.forType(component.getGenericType())); } return Collections.unmodifiableMap(keys);
     }
 
     Map<String, PropertyTree> children() {

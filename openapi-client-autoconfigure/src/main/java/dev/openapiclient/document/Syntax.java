@@ -1,4 +1,6 @@
 package dev.openapiclient.document;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -76,7 +78,13 @@ final class Syntax {
                 super.write(bytes, offset, length);
             }
         };
-        JSON.writer().without(StreamWriteFeature.AUTO_CLOSE_CONTENT).writeValue(json, tree);
+        // Writing through the mapper would load all its serializers.
+        try (JsonParser tokens = JSON.treeAsTokens(tree); JsonGenerator out = JSON.createGenerator(json)) {
+            out.configure(StreamWriteFeature.AUTO_CLOSE_CONTENT, false);
+            while (tokens.nextToken() != null) {
+                out.copyCurrentEventExact(tokens);
+            }
+        }
         return Index.of(json.toByteArray(), limits);
     }
 

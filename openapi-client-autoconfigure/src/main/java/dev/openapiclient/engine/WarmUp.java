@@ -1,4 +1,5 @@
 package dev.openapiclient.engine;
+import java.time.Duration;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -21,7 +22,7 @@ import reactor.netty.http.client.HttpClient;
  */
 final class WarmUp {
     private static final int LARGEST_SEARCHED = 1 << 20;
-    private static final long LATER_SECONDS = 10;
+    private static final Duration LATER = Duration.ofSeconds(10);
     private static final Pattern FILES = Pattern.compile("multipart/|octet-stream|binary|/\\*");
     private static final AtomicBoolean DONE = new AtomicBoolean();
 
@@ -29,18 +30,11 @@ final class WarmUp {
 
     static void once() {
         if (!DONE.getAndSet(true)) {
-            Deadline.start();
+            
             RandomIds.next();
             Validators.warmUp();
             HttpClient.create().warmup().subscribe();
-            Schedulers.boundedElastic()
-                    .schedule(
-                            () -> {
-                                xml();
-                                fileTypes();
-                            },
-                            LATER_SECONDS,
-                            TimeUnit.SECONDS);
+            Deadline.later(LATER, () -> { xml(); fileTypes(); });
         }
     }
 

@@ -1,4 +1,6 @@
 package dev.openapiclient.exchange;
+import org.springframework.web.reactive.function.client.ExchangeFilterFunction;
+import java.util.ArrayList;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -27,7 +29,7 @@ public final class BuilderFields {
     /** The classes and fields that are read, for AOT hints. */
     public static final Map<String, List<String>> READ = Map.of(
             BUILDER,
-            List.of("connector", "exchangeFunction", "observationRegistry"),
+            List.of("connector", "exchangeFunction", "observationRegistry", "statusHandlers"),
             ReactorClientHttpConnector.class.getName(),
             List.of("httpClient"));
 
@@ -46,6 +48,13 @@ public final class BuilderFields {
 
     static boolean hasExchangeFunction(WebClient.Builder builder) {
         return read(builder, "exchangeFunction", ExchangeFunction.class) != null;
+    }
+
+    /** Whether it has a filter or a status handler, which may use its codecs. */
+    static boolean hasHandlers(WebClient.Builder builder) {
+        List<ExchangeFilterFunction> filters = new ArrayList<>();
+        builder.filters(filters::addAll);
+        return !filters.isEmpty() || read(builder, "statusHandlers", Map.class) != null;
     }
 
     /** For want of a bean. */

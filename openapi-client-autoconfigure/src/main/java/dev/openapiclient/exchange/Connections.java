@@ -1,4 +1,5 @@
 package dev.openapiclient.exchange;
+import org.springframework.web.reactive.function.client.ExchangeFunctions;
 
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.error.OpenApiClientException;
@@ -98,7 +99,7 @@ public final class Connections implements AutoCloseable {
             ClientHttpConnector made = hooks.connectors().create(pool, transport);
             boolean netty = made instanceof ReactorClientHttpConnector;
             return new Route(
-                    builder.clientConnector(netty ? new InflatingConnector(made) : made),
+                    connect(builder, netty ? new InflatingConnector(made) : made),
                     hooks.transport(),
                     netty,
                     false);
@@ -108,11 +109,16 @@ public final class Connections implements AutoCloseable {
         }
         HttpClient netty = ownExchange || given == null ? null : BuilderFields.httpClient(given);
         if (netty != null) {
-            builder.clientConnector(new InflatingConnector(new ReactorClientHttpConnector(transport.apply(netty))));
+            connect(builder, new InflatingConnector(new ReactorClientHttpConnector(transport.apply(netty))));
         } else if (transport.proxy() != null) {
             throw notOurs(Setting.PROXY_HOST, "the proxy");
         }
         return new Route(builder, hooks.transport(), true, netty == null);
+    }
+
+    private static WebClient.Builder connect(WebClient.Builder builder, ClientHttpConnector connector) {
+        builder.clientConnector(connector);
+        return BuilderFields.hasHandlers(builder) ? builder : builder.exchangeFunction(ExchangeFunctions.create(connector, new FewCodecs()));
     }
 
     private static ConfigurationException notOurs(Setting<?> setting, String what) {

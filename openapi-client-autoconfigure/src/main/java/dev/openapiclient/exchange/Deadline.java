@@ -1,4 +1,5 @@
 package dev.openapiclient.exchange;
+import java.time.Duration;
 
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Relay;
@@ -33,10 +34,8 @@ public final class Deadline<T> extends Relay<T, T> implements TimerTask {
         this.call = call;
     }
 
-    /** Starts the wheel's thread, which blocks for a moment. */
-    public static void start() {
-        WHEEL.start();
-    }
+    /** Runs a task that may block after a while. The first use starts the wheel's thread, which blocks for a moment. */
+public static void later(Duration delay, Runnable task) { WHEEL.newTimeout(due -> Schedulers.boundedElastic().schedule(task), delay.toNanos(), TimeUnit.NANOSECONDS); }
 
     @Override
     protected Mono<T> source() {
