@@ -123,7 +123,8 @@ final class Course {
     private Step located(Answer answer, @Nullable ApiRequest polled) {
         String provisioning = states.isDescribed() ? null : States.provisioning(answer);
         String state = provisioning != null ? provisioning : states.of(answer);
-        // After a redirect from the status to the result, a member "status" is the result's own.
+        // After a redirect from the status to the result, a member "status" is the result's own, unless it comes with
+        // an error.
         boolean redirected = polled != null && wasRedirected(polled, answer);
         if (polled != null && !redirected && state == null && !states.isDescribed() && DoneOperations.hasFlag(answer)) {
             return doneOperation(answer, () -> polled);
@@ -131,8 +132,8 @@ final class Course {
         boolean underWay = state != null
                 && (provisioning != null || states.isUnderWay(state, polled != null && !redirected))
                 && !states.isDone(state, answer);
-        if (state != null && !underWay && !redirected) {
-            states.isDone(state, answer);
+        if (state != null && !underWay && (!redirected || (States.hasError(answer) && states.hasFailed(state)))) {
+            states.requireNoFailure(state, answer);
         }
         if (state == null && states.isDescribed() && !answer.isAccepted() && !redirected) {
             answer.require(
@@ -164,6 +165,9 @@ final class Course {
             return links.resource();
         }
         link = link != null ? link : answer.member("selfLink");
+        if (link == null && answer.response.request().method().equals(HttpMethod.GET) && wasRedirected(start, answer)) {
+            link = answer.response.request().uri().toString();
+        }
         if (link == null) {
             throw new ConfigurationException(
                     Setting.POLLING_OPERATION.name(),
@@ -179,7 +183,7 @@ final class Course {
         if (!Json.isTrue(answer.body.path("done"))) {
             return poll(status.get(), "not done", later -> doneOperation(later, status));
         }
-        if (answer.body.hasNonNull("error")) {
+        if (States.hasError(answer)) {
             throw States.failure("error", answer);
         }
         String without = DoneOperations.isOne(first) || DoneOperations.isOne(answer) ? null : "";

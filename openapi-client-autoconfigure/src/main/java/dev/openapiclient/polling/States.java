@@ -99,15 +99,19 @@ final class States {
      * @throws OperationFailedException if it says that the work failed, or it is done with an error
      */
     boolean isDone(String state, Answer answer) {
-        boolean listed = isListed(Setting.POLLING_DONE, state);
-        if (!listed && matches(Setting.POLLING_FAILED, FAILED, state)) {
+        requireNoFailure(state, answer);
+        return matches(Setting.POLLING_DONE, DONE, state);
+    }
+
+    /** @throws OperationFailedException as {@link #isDone} does */
+    void requireNoFailure(String state, Answer answer) {
+        if (hasFailed(state) || (matches(Setting.POLLING_DONE, DONE, state) && hasError(answer))) {
             throw failure(state, answer);
         }
-        boolean done = matches(Setting.POLLING_DONE, DONE, state);
-        if (done && hasError(answer)) {
-            throw failure(state, answer);
-        }
-        return done;
+    }
+
+    boolean hasFailed(String state) {
+        return !isListed(Setting.POLLING_DONE, state) && matches(Setting.POLLING_FAILED, FAILED, state);
     }
 
     /**

@@ -70,6 +70,26 @@ class StatusWordsTest extends WithServer {
     }
 
     @Test
+    void aRedirectToAFailureWithItsErrorIsNoResult() {
+        server.reply(TAKEN, status(303, "Location: /failures/1"), ok("{'status':'failed','error':'disk full'}"));
+        assertThatExceptionOfType(OperationFailedException.class)
+                .isThrownBy(() -> order.blocking().await(Report.class));
+    }
+
+    @Test
+    void aStartThatRedirectsToItsStatusIsPolledThere() {
+        server.reply(
+                status(303, "Location: /jobs/1"), ok("{'status':'running'}"), ok("{'status':'done','title':'May'}"));
+        assertThat(order.blocking().await(Report.class)).isEqualTo(new Report("May"));
+    }
+
+    @Test
+    void anErrorOfZerosIsNoFailure() {
+        server.reply(TAKEN, ok("{'done':true,'error':{'code':0,'message':''},'response':{'title':'May'}}"));
+        assertThat(order.blocking().await(Report.class)).isEqualTo(new Report("May"));
+    }
+
+    @Test
     void aStageOfWorkThatCannotBeFollowedAsksForSettings() {
         server.reply(ok("{'id':'1','status':'validating_files'}"));
         assertThatExceptionOfType(ConfigurationException.class)
