@@ -3,7 +3,7 @@ package dev.openapiclient.bench;
 import static java.util.Objects.requireNonNull;
 
 import dev.openapiclient.OpenApiClient;
-import dev.openapiclient.document.Yaml;
+import dev.openapiclient.document.YamlWriter;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.testing.Programs;
 import io.swagger.v3.parser.OpenAPIV3Parser;
@@ -49,7 +49,7 @@ public final class StartBenchmark {
             for (String extension : List.of(".json", ".yaml")) {
                 Path file = Files.writeString(
                         Files.createTempFile("part", extension),
-                        extension.equals(".json") ? part.toString() : Yaml.write(part));
+                        extension.equals(".json") ? part.toString() : YamlWriter.write(part));
                 report("openapi-client", file, 3);
                 Files.delete(file);
             }

@@ -1,5 +1,4 @@
 package dev.openapiclient.autoconfigure;
-import org.springframework.context.annotation.Lazy;
 
 import dev.openapiclient.background.Policy;
 import dev.openapiclient.support.Internal;
@@ -10,6 +9,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.util.unit.DataSize;
 
 /**

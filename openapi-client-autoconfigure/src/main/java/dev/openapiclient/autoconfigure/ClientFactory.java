@@ -191,7 +191,7 @@ public final class ClientFactory implements DisposableBean {
     }
 
     private static void warn(ClientLevels levels) {
-        Stream.concat(Overrides.outranked(levels), Mistakes.bareDurations(levels))
+        Stream.concat(Overrides.outranked(levels).stream(), Mistakes.bareDurations(levels).stream())
                 .forEach(warning -> LOG.warn("Client '" + levels.client() + "': " + warning));
     }
 

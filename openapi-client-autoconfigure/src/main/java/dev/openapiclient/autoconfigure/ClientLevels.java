@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.Environment;
@@ -58,23 +57,26 @@ record ClientLevels(
                         application.getActiveProfiles().length > 0
                                 ? application.getActiveProfiles()
                                 : application.getDefaultProfiles());
-        return Overrides.apply(in(
-                root,
-                client,
-                wanted.stream()
-                        .flatMap(name -> Names.spellings(name, plain.environments()).stream())
-                        .reduce((earlier, later) -> later)
-                        .orElse(null)));
+        String last = null;
+        for (String name : wanted) {
+            for (String declared : Names.spellings(name, plain.environments())) {
+                last = declared;
+            }
+        }
+        return Overrides.apply(in(root, client, last));
     }
 
     /** @throws ConfigurationException if the explicit environment is one that no client declares */
     static void checkEnvironment(PropertyTree root) {
         String explicit = root.child("environment").text();
+        if (!StringUtils.hasText(explicit)) {
+            return;
+        }
         List<String> declared = root.child("clients").children().keySet().stream()
                 .flatMap(client -> in(root, client, null).environments().stream())
                 .distinct()
                 .toList();
-        if (StringUtils.hasText(explicit) && Names.spellings(explicit, declared).isEmpty()) {
+        if (Names.spellings(explicit, declared).isEmpty()) {
             throw root.child("environment")
                     .invalid(
                             "no client declares the environment '" + explicit + "'.",
@@ -125,11 +127,12 @@ record ClientLevels(
     /** The narrowest level's tree for a setting, such as {@code retry.statuses}; null if no level has it. */
     @Nullable
     PropertyTree find(String setting) {
-        return all().stream()
-                .map(level -> descend(level, setting))
-                .filter(Objects::nonNull)
-                .reduce((wider, narrower) -> narrower)
-                .orElse(null);
+        PropertyTree narrowest = null;
+        for (PropertyTree level : all()) {
+            PropertyTree found = descend(level, setting);
+            narrowest = found != null ? found : narrowest;
+        }
+        return narrowest;
     }
 
     /** The failure, told in terms of the property to change. */

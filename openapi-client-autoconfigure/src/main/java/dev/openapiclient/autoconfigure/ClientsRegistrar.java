@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.openapiclient.OpenApiClient;
 import dev.openapiclient.support.Names;
 import dev.openapiclient.typed.OpenApiInterface;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
@@ -23,6 +25,7 @@ import org.springframework.context.annotation.ClassPathScanningCandidateComponen
 import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.ComponentScans;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
+import org.springframework.core.annotation.AnnotationAttributes;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.ResourceLoader;
@@ -105,7 +108,7 @@ final class ClientsRegistrar implements ImportBeanDefinitionRegistrar {
         scanner.setResourceLoader(resources);
         scanner.addIncludeFilter(new org.springframework.core.type.filter.AnnotationTypeFilter(OpenApiInterface.class));
         List<String> packages = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
-        return Stream.concat(packages.stream(), scannedPackages(registry))
+        return Stream.concat(packages.stream(), scannedPackages(registry).stream())
                 .distinct()
                 .flatMap(each -> scanner.findCandidateComponents(each).stream())
                 .map(BeanDefinition::getBeanClassName)
@@ -114,28 +117,34 @@ final class ClientsRegistrar implements ImportBeanDefinitionRegistrar {
     }
 
     /** The packages of each {@code @ComponentScan}, which {@code scanBasePackages} stands for. */
-    private Stream<String> scannedPackages(BeanDefinitionRegistry registry) {
-        return Arrays.stream(registry.getBeanDefinitionNames())
-                .map(registry::getBeanDefinition)
-                .flatMap(
-                        each -> each instanceof AnnotatedBeanDefinition annotated && each.getFactoryMethodName() == null
-                                ? packagesOf(annotated.getMetadata())
-                                : Stream.empty())
-                .flatMap(packages -> Arrays.stream(StringUtils.tokenizeToStringArray(
-                        environment.resolvePlaceholders(packages),
-                        ConfigurableApplicationContext.CONFIG_LOCATION_DELIMITERS)));
+    private List<String> scannedPackages(BeanDefinitionRegistry registry) {
+        List<String> found = new ArrayList<>();
+        for (String bean : registry.getBeanDefinitionNames()) {
+            if (registry.getBeanDefinition(bean) instanceof AnnotatedBeanDefinition annotated
+                    && annotated.getFactoryMethodName() == null) {
+                for (String packages : packagesOf(annotated.getMetadata())) {
+                    Collections.addAll(
+                            found,
+                            StringUtils.tokenizeToStringArray(
+                                    environment.resolvePlaceholders(packages),
+                                    ConfigurableApplicationContext.CONFIG_LOCATION_DELIMITERS));
+                }
+            }
+        }
+        return found;
     }
 
-    private static Stream<String> packagesOf(AnnotationMetadata type) {
-        return type.getMergedRepeatableAnnotationAttributes(ComponentScan.class, ComponentScans.class, true).stream()
-                .flatMap(scan -> {
-                    List<String> named = Stream.concat(
-                                    Arrays.stream(scan.getStringArray("basePackages")),
-                                    Arrays.stream(scan.getStringArray("basePackageClasses"))
-                                            .map(ClassUtils::getPackageName))
-                            .toList();
-                    return named.isEmpty() ? Stream.of(ClassUtils.getPackageName(type.getClassName())) : named.stream();
-                });
+    private static List<String> packagesOf(AnnotationMetadata type) {
+        List<String> packages = new ArrayList<>();
+        for (AnnotationAttributes scan :
+                type.getMergedRepeatableAnnotationAttributes(ComponentScan.class, ComponentScans.class, true)) {
+            List<String> named = new ArrayList<>(List.of(scan.getStringArray("basePackages")));
+            for (String marker : scan.getStringArray("basePackageClasses")) {
+                named.add(ClassUtils.getPackageName(marker));
+            }
+            packages.addAll(named.isEmpty() ? List.of(ClassUtils.getPackageName(type.getClassName())) : named);
+        }
+        return packages;
     }
 
     private boolean hasBeanOf(Class<?> type, BeanDefinitionRegistry registry) {

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.support.Names;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.springframework.core.env.ConfigurableEnvironment;
 
 /** Slips in properties that are easily made, each with what to write in its place. */
@@ -40,23 +40,13 @@ final class Mistakes {
 
     /** @param schemes gives those of the document */
     static void checkSchemes(ClientLevels levels, Supplier<List<String>> schemes) {
-        Stream.of(levels.defaults(), levels.own())
-                .flatMap(level -> level.leaves().values().stream())
-                .filter(leaf -> leaf.type.toClass() == CredentialsProperties.class)
-                .findFirst()
-                .ifPresent(leaf -> {
-                    List<String> known = schemes.get();
-                    int key = leaf.path.lastIndexOf('.');
-                    throw leaf.invalid(
-                                    "credentials go under the name of one of the document's security schemes.",
-                                    "Write " + leaf.path.substring(0, key + 1)
-                                            + (known.size() == 1 ? known.get(0) : "SCHEME") + leaf.path.substring(key)
-                                            + ". "
-                                            + (known.isEmpty()
-                                                    ? "The schemes stand under components.securitySchemes. If there are none, use 'headers' or 'query'."
-                                                    : Names.suggest("", known)))
-                            .in(levels.client(), null);
-                });
+        for (PropertyTree level : List.of(levels.defaults(), levels.own())) {
+            for (PropertyTree leaf : level.leaves().values()) {
+                if (leaf.type.toClass() == CredentialsProperties.class) {
+                    throw withoutScheme(leaf, schemes.get()).in(levels.client(), null);
+                }
+            }
+        }
     }
 
     /**
@@ -79,13 +69,27 @@ final class Mistakes {
     }
 
     /** Boot reads a bare number as milliseconds. Below a thousand, seconds were more likely meant. */
-    static Stream<String> bareDurations(ClientLevels levels) {
-        return levels.values().values().stream()
-                .map(ClientLevels.Value::tree)
-                .filter(leaf -> leaf.type.toClass() == Duration.class
-                        && leaf.raw().toString().matches("[1-9]\\d{0,2}"))
-                .map(leaf -> requireNonNull(leaf.property()) + " is " + leaf.raw() + ", which means " + leaf.raw()
+    static List<String> bareDurations(ClientLevels levels) {
+        List<String> warnings = new ArrayList<>();
+        for (ClientLevels.Value value : levels.values().values()) {
+            PropertyTree leaf = value.tree();
+            if (leaf.type.toClass() == Duration.class && leaf.raw().toString().matches("[1-9]\\d{0,2}")) {
+                warnings.add(requireNonNull(leaf.property()) + " is " + leaf.raw() + ", which means " + leaf.raw()
                         + " milliseconds. Write " + leaf.raw() + "s for seconds, or " + leaf.raw() + "ms.");
+            }
+        }
+        return warnings;
+    }
+
+    private static ConfigurationException withoutScheme(PropertyTree leaf, List<String> known) {
+        int key = leaf.path.lastIndexOf('.');
+        return leaf.invalid(
+                "credentials go under the name of one of the document's security schemes.",
+                "Write " + leaf.path.substring(0, key + 1) + (known.size() == 1 ? known.get(0) : "SCHEME")
+                        + leaf.path.substring(key) + ". "
+                        + (known.isEmpty()
+                                ? "The schemes stand under components.securitySchemes. If there are none, use 'headers' or 'query'."
+                                : Names.suggest("", known)));
     }
 
     private static void checkAddress(String key, PropertyTree leaf) {

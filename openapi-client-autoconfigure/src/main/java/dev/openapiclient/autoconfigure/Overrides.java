@@ -42,25 +42,26 @@ final class Overrides {
     }
 
     /** A warning for each value of the client that loses to one from a source of lower precedence. */
-    static Stream<String> outranked(ClientLevels levels) {
+    static List<String> outranked(ClientLevels levels) {
         Map<List<String>, ClientLevels.Value> winners = levels.values();
         PropertyTree lifted =
                 levels.levels().getOrDefault(Level.THIS_RUN, levels.own().withoutChildren());
-        return ClientLevels.settingsOf(levels.own()).entrySet().stream()
-                .filter(given -> lifted.at(given.getKey()) == null)
-                .flatMap(
-                        given -> winners.entrySet().stream()
-                                .filter(winner ->
-                                        hides(winner.getKey(), winner.getValue().level(), given.getKey()))
-                                .map(winner -> property(winner.getValue().tree()))
-                                .filter(winner -> winner.rank()
-                                        > property(given.getValue()).rank())
-                                .limit(1)
-                                .map(
-                                        winner -> property(given.getValue()) + " (from "
-                                                + property(given.getValue()).origin()
-                                                + ") is overruled by " + winner + " (from " + winner.origin()
-                                                + "), although its source has the higher precedence. To change that, set the second key."));
+        List<String> warnings = new ArrayList<>();
+        ClientLevels.settingsOf(levels.own()).forEach((keys, leaf) -> {
+            Property given = property(leaf);
+            for (Map.Entry<List<String>, ClientLevels.Value> each : winners.entrySet()) {
+                Property winner = property(each.getValue().tree());
+                if (lifted.at(keys) == null
+                        && winner.rank() > given.rank()
+                        && hides(each.getKey(), each.getValue().level(), keys)) {
+                    warnings.add(given + " (from " + given.origin() + ") is overruled by " + winner + " (from "
+                            + winner.origin()
+                            + "), although its source has the higher precedence. To change that, set the second key.");
+                    return;
+                }
+            }
+        });
+        return warnings;
     }
 
     private static boolean hides(List<String> winner, Level level, List<String> given) {

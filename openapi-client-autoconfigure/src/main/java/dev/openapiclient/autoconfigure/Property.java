@@ -46,7 +46,7 @@ record Property(
         Environment environment,
         boolean makesUpSecrets) {
     private static final Pattern VARIABLE = Pattern.compile("(?i)openapi_\\w+");
-private static final Pattern STEP = Pattern.compile("(\\[\\d+])|\\[((?:[^\\[\\]]|\\[[^\\[\\]]*])*)]|([^.\\[]+)");
+    private static final Pattern STEP = Pattern.compile("(\\[\\d+])|\\[((?:[^\\[\\]]|\\[[^\\[\\]]*])*)]|([^.\\[]+)");
 
     /** All of them, the variables last, so that they can take their spelling from the others. */
     static List<Property> all(ConfigurableEnvironment environment) {

@@ -1,7 +1,4 @@
 package dev.openapiclient.autoconfigure;
-import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Collections;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,15 +6,17 @@ import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.support.Json;
 import dev.openapiclient.support.Names;
 import java.lang.reflect.RecordComponent;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.env.ConfigurableEnvironment;
 import tools.jackson.core.JsonPointer;
@@ -29,7 +28,7 @@ import tools.jackson.databind.node.ObjectNode;
  * records' keys, and keeps the keys of maps exactly as written: {@code $top} and {@code GET /books} need no brackets.
  */
 final class PropertyTree {
- private static final Map<Class<?>, Map<String, ResolvableType>> KEYS = new ConcurrentHashMap<>();
+    private static final Map<Class<?>, Map<String, ResolvableType>> KEYS = new ConcurrentHashMap<>();
 
     final String path;
     final ResolvableType type;
@@ -77,7 +76,9 @@ final class PropertyTree {
         for (RecordComponent component : record.getRecordComponents()) {
             keys.put(
                     DataObjectPropertyName.toDashedForm(component.getName()),
-                    ResolvableType.forType(component.getGenericType())); } return Collections.unmodifiableMap(keys);
+                    ResolvableType.forType(component.getGenericType()));
+        }
+        return Collections.unmodifiableMap(keys);
     }
 
     Map<String, PropertyTree> children() {

@@ -119,21 +119,29 @@ final class Registry implements OpenApiClients, ClientEnvironments, SmartInitial
 
     @Override
     public void afterSingletonsInstantiated() {
-        List<String> configured = names().stream().filter(this::isConfigured).toList();
-        List<String> mocked =
-                names().stream().filter(name -> OpenApiClient.isMock(get(name))).toList();
+        List<String> configured = new ArrayList<>();
+        List<String> mocked = new ArrayList<>();
+        for (String name : names()) {
+            if (isConfigured(name)) {
+                configured.add(name);
+            } else if (OpenApiClient.isMock(get(name))) {
+                mocked.add(name);
+            }
+        }
         if (mocked.isEmpty()) {
             SharedNames.check(configured.stream().map(this::get).toList());
         }
         configured.forEach(this::previews);
-        beans.getBeanProvider(Callback.class).forEach(callback -> callback.clients().stream()
-                .filter(name -> !configured.contains(name) && !mocked.contains(name))
-                .forEach(name -> {
+        for (Callback callback : beans.getBeanProvider(Callback.class)) {
+            for (String name : callback.clients()) {
+                if (!configured.contains(name) && !mocked.contains(name)) {
                     throw new ConfigurationException(
                             "",
                             "A Callback bean is for the client '" + name + "', which is not under openapi.clients.",
                             Names.suggest(name, configured));
-                }));
+                }
+            }
+        }
     }
 
     @Override

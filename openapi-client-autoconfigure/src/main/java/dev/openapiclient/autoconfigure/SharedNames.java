@@ -6,11 +6,14 @@ import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.operation.BaseUrls;
 import dev.openapiclient.operation.Catalog;
 import dev.openapiclient.request.Credentials;
+import dev.openapiclient.response.Callback;
 import dev.openapiclient.response.Callbacks;
 import dev.openapiclient.settings.Setting;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Names;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The names of schemes, operations and server variables in settings that several clients share. */
@@ -19,16 +22,20 @@ final class SharedNames {
 
     /** Each with its kind, as in {@code credentials.apiKey}. */
     static List<String> in(Settings settings) {
-        return Stream.of(
-                        settings.get(Credentials.SETTING).keySet().stream().map(name -> "credentials." + name),
-                        settings.get(Setting.SERVER_VARIABLES).keySet().stream()
-                                .map(name -> "server-variables." + name),
-                        settings.get(SettingsCheck.OPERATIONS).stream().map(entry -> "operations." + entry.getKey()),
-                        settings.get(Callbacks.SETTING).stream()
-                                .flatMap(callback -> callback.operations().stream())
-                                .map(name -> "callbacks." + name))
-                .flatMap(names -> names)
-                .toList();
+        List<String> names = new ArrayList<>();
+        for (String name : settings.get(Credentials.SETTING).keySet()) {
+            names.add("credentials." + name);
+        }
+        for (String name : settings.get(Setting.SERVER_VARIABLES).keySet()) {
+            names.add("server-variables." + name);
+        }
+        for (Map.Entry<String, Settings> operation : settings.get(SettingsCheck.OPERATIONS)) {
+            names.add("operations." + operation.getKey());
+        }
+        for (Callback callback : settings.get(Callbacks.SETTING)) {
+            callback.operations().forEach(name -> names.add("callbacks." + name));
+        }
+        return names;
     }
 
     /** Fails on a name that none of the clients' documents has. */

@@ -1,6 +1,4 @@
 package dev.openapiclient.document;
-import tools.jackson.core.JsonGenerator;
-import tools.jackson.core.JsonParser;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -9,6 +7,8 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamWriteConstraints;
 import tools.jackson.core.StreamWriteFeature;
@@ -79,7 +79,8 @@ final class Syntax {
             }
         };
         // Writing through the mapper would load all its serializers.
-        try (JsonParser tokens = JSON.treeAsTokens(tree); JsonGenerator out = JSON.createGenerator(json)) {
+        try (JsonParser tokens = JSON.treeAsTokens(tree);
+                JsonGenerator out = JSON.createGenerator(json)) {
             out.configure(StreamWriteFeature.AUTO_CLOSE_CONTENT, false);
             while (tokens.nextToken() != null) {
                 out.copyCurrentEventExact(tokens);

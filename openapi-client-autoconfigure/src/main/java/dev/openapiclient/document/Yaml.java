@@ -4,7 +4,6 @@ import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.settings.Settings;
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Json;
-import dev.openapiclient.support.Percent;
 import java.io.IOException;
 import java.io.StringReader;
 import java.math.BigDecimal;
@@ -16,13 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.snakeyaml.engine.v2.api.Dump;
-import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.common.Anchor;
-import org.snakeyaml.engine.v2.common.FlowStyle;
-import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
@@ -30,9 +25,6 @@ import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
-import org.snakeyaml.engine.v2.nodes.Tag;
-import org.snakeyaml.engine.v2.representer.StandardRepresenter;
-import org.snakeyaml.engine.v2.schema.CoreSchema;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.BigIntegerNode;
@@ -85,16 +77,6 @@ public final class Yaml {
         } catch (ConfigurationException tooMuch) {
             throw new IllegalArgumentException(tooMuch.problem(), tooMuch);
         }
-    }
-
-    public static String write(JsonNode value) {
-        DumpSettings settings = DumpSettings.builder()
-                .setSchema(new CoreSchema())
-                .setDefaultFlowStyle(FlowStyle.BLOCK)
-                .setSplitLines(false)
-                .build();
-        return new Dump(settings, new QuotingRepresenter(settings))
-                .dumpToString(Json.MAPPER.readValue(Json.MAPPER.writeValueAsBytes(value), Object.class));
     }
 
     /** The first document that is not empty. An alias shares its anchor's node, so the tree must not be changed. */
@@ -261,24 +243,6 @@ public final class Yaml {
         @Override
         public int read(char[] buffer, int offset, int length) throws IOException {
             return super.read(buffer, offset, length > 1 ? length - 1 : length);
-        }
-    }
-
-    /** Quotes all text that a server might read as something else, by the rules of YAML 1.1 too. */
-    private static final class QuotingRepresenter extends StandardRepresenter {
-        private static final Pattern PLAIN =
-                Pattern.compile("(?!(?i:y|n|yes|no|on|off|true|false|null)$)[A-Za-z][\\w.-]*");
-
-        QuotingRepresenter(DumpSettings settings) {
-            super(settings);
-            representers.put(String.class, text -> {
-                // The engine would join half a surrogate pair with the next character; this refuses it.
-                Percent.utf8(text.toString());
-                return representScalar(
-                        Tag.STR,
-                        text.toString(),
-                        PLAIN.matcher(text.toString()).matches() ? ScalarStyle.PLAIN : ScalarStyle.DOUBLE_QUOTED);
-            });
         }
     }
 }

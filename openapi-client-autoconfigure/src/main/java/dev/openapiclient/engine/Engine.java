@@ -12,7 +12,6 @@ import dev.openapiclient.settings.Settings;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.web.reactive.function.client.WebClient;
@@ -77,13 +76,17 @@ final class Engine implements AutoCloseable {
     }
 
     private void prepare(Settings settings) {
-        Stream.concat(
-                        Stream.of(Settings.NONE),
-                        settings.get(SettingsCheck.OPERATIONS).stream().map(Map.Entry::getValue))
-                .map(settings::merge)
-                .forEach(each -> {
-                    exchange.prepare(each);
-                    Optional.ofNullable(each.find(Setting.RESPONSE_XSD)).ifPresent(this::xsd);
-                });
+        for (Map.Entry<String, Settings> operation : settings.get(SettingsCheck.OPERATIONS)) {
+            prepareLevel(settings.merge(operation.getValue()));
+        }
+        prepareLevel(settings);
+    }
+
+    private void prepareLevel(Settings settings) {
+        exchange.prepare(settings);
+        String schema = settings.find(Setting.RESPONSE_XSD);
+        if (schema != null) {
+            xsd(schema);
+        }
     }
 }

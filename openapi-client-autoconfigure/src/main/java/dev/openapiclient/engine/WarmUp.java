@@ -1,5 +1,4 @@
 package dev.openapiclient.engine;
-import java.time.Duration;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -9,11 +8,10 @@ import dev.openapiclient.exchange.Deadline;
 import dev.openapiclient.operation.Catalog;
 import dev.openapiclient.support.RandomIds;
 import dev.openapiclient.validation.Validators;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import org.springframework.http.MediaTypeFactory;
-import reactor.core.scheduler.Schedulers;
 import reactor.netty.http.client.HttpClient;
 
 /**
@@ -30,11 +28,14 @@ final class WarmUp {
 
     static void once() {
         if (!DONE.getAndSet(true)) {
-            
+
             RandomIds.next();
             Validators.warmUp();
             HttpClient.create().warmup().subscribe();
-            Deadline.later(LATER, () -> { xml(); fileTypes(); });
+            Deadline.later(LATER, () -> {
+                xml();
+                fileTypes();
+            });
         }
     }
 

@@ -1,6 +1,4 @@
 package dev.openapiclient.exchange;
-import org.springframework.web.reactive.function.client.ExchangeFilterFunction;
-import java.util.ArrayList;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,12 +6,14 @@ import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.support.Internal;
 import io.micrometer.observation.ObservationRegistry;
 import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.http.client.reactive.ReactorClientHttpConnector;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.web.reactive.function.client.ExchangeFilterFunction;
 import org.springframework.web.reactive.function.client.ExchangeFunction;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.netty.http.client.HttpClient;

@@ -1,5 +1,4 @@
 package dev.openapiclient.exchange;
-import org.springframework.web.reactive.function.client.ExchangeFunctions;
 
 import dev.openapiclient.error.ConfigurationException;
 import dev.openapiclient.error.OpenApiClientException;
@@ -12,10 +11,12 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.http.client.reactive.ReactorClientHttpConnector;
+import org.springframework.web.reactive.function.client.ExchangeFunctions;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.netty.http.client.HttpClient;
 import reactor.netty.resources.ConnectionProvider;
@@ -30,6 +31,10 @@ public final class Connections implements AutoCloseable {
     private final Map<TransportSettings, Route> routes = new ConcurrentHashMap<>();
     private final List<ConnectionProvider> pools = new CopyOnWriteArrayList<>();
     private volatile boolean closed;
+    private volatile @Nullable Prepared latest;
+
+    /** Most calls have the very settings that were prepared last, and need no search. */
+    private record Prepared(Settings settings, Route route) {}
 
     public Connections(String client, WebClient.Builder builder, Hooks hooks) {
         this.client = client;
@@ -58,7 +63,7 @@ public final class Connections implements AutoCloseable {
 
     /** Opens no connection, but does the rest of what a first call would, which may block. */
     public void prepare(Settings settings) {
-        route(settings);
+        latest = new Prepared(settings, route(settings));
     }
 
     @Override
@@ -78,6 +83,10 @@ public final class Connections implements AutoCloseable {
     Route route(Settings settings) {
         if (closed) {
             throw new OpenApiClientException("the client is closed.");
+        }
+        Prepared known = latest;
+        if (known != null && known.settings == settings) {
+            return known.route;
         }
         TransportSettings transport = TransportSettings.of(settings);
         Route route = route(transport.withoutTimeouts());
@@ -99,10 +108,7 @@ public final class Connections implements AutoCloseable {
             ClientHttpConnector made = hooks.connectors().create(pool, transport);
             boolean netty = made instanceof ReactorClientHttpConnector;
             return new Route(
-                    connect(builder, netty ? new InflatingConnector(made) : made),
-                    hooks.transport(),
-                    netty,
-                    false);
+                    connect(builder, netty ? new InflatingConnector(made) : made), hooks.transport(), netty, false);
         }
         if (transport.sslBundle() != null) {
             throw notOurs(Setting.SSL_BUNDLE, "TLS");
@@ -118,7 +124,9 @@ public final class Connections implements AutoCloseable {
 
     private static WebClient.Builder connect(WebClient.Builder builder, ClientHttpConnector connector) {
         builder.clientConnector(connector);
-        return BuilderFields.hasHandlers(builder) ? builder : builder.exchangeFunction(ExchangeFunctions.create(connector, new FewCodecs()));
+        return BuilderFields.hasHandlers(builder)
+                ? builder
+                : builder.exchangeFunction(ExchangeFunctions.create(connector, new FewCodecs()));
     }
 
     private static ConfigurationException notOurs(Setting<?> setting, String what) {

@@ -1,5 +1,4 @@
 package dev.openapiclient.exchange;
-import java.time.Duration;
 
 import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.Relay;
@@ -7,6 +6,7 @@ import io.netty.util.HashedWheelTimer;
 import io.netty.util.Timeout;
 import io.netty.util.TimerTask;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import reactor.core.CoreSubscriber;
@@ -35,7 +35,9 @@ public final class Deadline<T> extends Relay<T, T> implements TimerTask {
     }
 
     /** Runs a task that may block after a while. The first use starts the wheel's thread, which blocks for a moment. */
-public static void later(Duration delay, Runnable task) { WHEEL.newTimeout(due -> Schedulers.boundedElastic().schedule(task), delay.toNanos(), TimeUnit.NANOSECONDS); }
+    public static void later(Duration delay, Runnable task) {
+        WHEEL.newTimeout(due -> Schedulers.boundedElastic().schedule(task), delay.toNanos(), TimeUnit.NANOSECONDS);
+    }
 
     @Override
     protected Mono<T> source() {

@@ -1,6 +1,7 @@
 package dev.openapiclient.mapping;
 
 import dev.openapiclient.schema.Schema;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -27,22 +28,27 @@ record Aliases(Map<String, Object> given) {
             Shape shape,
             Collection<String> declared,
             BiFunction<String, Collection<String>, List<String>> spelling) {
-        return Stream.of(Stream.of(own), javaNames.stream(), javaNames.stream().flatMap(name -> of(name, owner, shape)))
-                .flatMap(names -> names)
-                .filter(declared::contains)
-                .findFirst()
-                .map(List::of)
-                .orElseGet(() -> javaNames.stream()
-                        .map(name -> spelling.apply(name, declared))
-                        .filter(found -> !found.isEmpty())
-                        .findFirst()
-                        .orElse(List.of()));
+        List<String> exact = new ArrayList<>(javaNames);
+        exact.add(0, own);
+        if (!given.isEmpty()) {
+            javaNames.forEach(name -> of(name, owner, shape).forEach(exact::add));
+        }
+        for (String name : exact) {
+            if (declared.contains(name)) {
+                return List.of(name);
+            }
+        }
+        for (String name : javaNames) {
+            List<String> found = spelling.apply(name, declared);
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        return List.of();
     }
 
     private Stream<String> of(String name, Class<?> owner, Shape shape) {
-        if (given.isEmpty()) {
-            return Stream.empty();
-        }
+
         Stream<String> models = Stream.concat(Stream.of(shape.schema), shape.leaves.stream())
                 .map(Schema::names)
                 .flatMap(List::stream);

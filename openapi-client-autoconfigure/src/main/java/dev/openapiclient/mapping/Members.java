@@ -6,7 +6,6 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -41,7 +40,7 @@ final class Members {
         this.layout = layout;
         this.shape = shape;
         this.tags = tags;
-        Map<Layout.Property, String> wanted = new LinkedHashMap<>();
+
         for (Layout.Property property : layout.properties) {
             List<String> found = aliases.find(
                     property.name(), property.javaNames(), layout.type, shape, shape.names, Spelling::member);
@@ -49,9 +48,7 @@ final class Members {
                 doubts.add("has the member '" + property.name() + "', which may mean any of " + found
                         + "; say which with @JsonProperty or 'model-aliases'");
             }
-            wanted.put(property, found.size() == 1 ? found.get(0) : property.name());
-        }
-        wanted.forEach((property, name) -> {
+            String name = found.size() == 1 ? found.get(0) : property.name();
             // A member that has the very name keeps it.
             boolean taken =
                     layout.properties.stream().anyMatch(other -> other.name().equals(name));
@@ -63,7 +60,7 @@ final class Members {
             }
             byOwnName.put(member.ownName, member);
             all.add(member);
-        });
+        }
         this.inOrder = all.stream().map(member -> byOwnName.get(member.ownName)).toArray(Member[]::new);
         this.renames = all.stream().anyMatch(member -> !member.name.equals(member.property.name()));
     }

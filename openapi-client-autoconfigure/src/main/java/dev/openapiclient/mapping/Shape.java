@@ -12,7 +12,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -78,27 +77,26 @@ final class Shape {
         if (typesOfLeaves.stream().noneMatch(Set::isEmpty)) {
             typesOfLeaves.forEach(types::addAll);
         }
+        Alphabet first = null;
+        boolean patterns = false;
+        int longest = 0;
         for (Schema leaf : leaves) {
+            first = first != null ? first : Formats.alphabet(leaf);
+            patterns |= has(leaf, "patternProperties");
+            JsonNode fixed = Json.or(leaf.keyword("prefixItems"), leaf.keyword("items"));
+            longest = Math.max(longest, fixed.isArray() ? fixed.size() : 0);
             Time time = Formats.time(leaf);
             if (time != null
                     && (time.isCount() || leaf.types().isEmpty() || leaf.types().contains("string"))) {
                 times.add(time);
             }
         }
-        this.alphabet = leaves.stream()
-                .map(Formats::alphabet)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+        this.alphabet = first;
         this.numerals = !takesNumbers() && leaves.stream().anyMatch(Formats::isNumeral);
         this.isUnion = !schema.alternatives().isEmpty();
         this.varies = isUnion || has(schema, "discriminator");
-        this.patterned = leaves.stream().anyMatch(each -> has(each, "patternProperties"));
-        this.tupleSize = leaves.stream()
-                .map(each -> Json.or(each.keyword("prefixItems"), each.keyword("items")))
-                .mapToInt(fixed -> fixed.isArray() ? fixed.size() : 0)
-                .max()
-                .orElse(0);
+        this.patterned = patterns;
+        this.tupleSize = longest;
     }
 
     static boolean isNull(Schema schema) {

@@ -56,10 +56,12 @@ public final class Catalog {
         this.schemas = new Schemas(client, document, Validators::new);
         this.securitySchemes = SecurityScheme.all(document);
         Map<String, Integer> declared = new HashMap<>();
-        document.operations().stream()
-                .map(OperationEntry::operationId)
-                .filter(Objects::nonNull)
-                .forEach(id -> declared.merge(id, 1, Integer::sum));
+        for (OperationEntry entry : document.operations()) {
+            String id = entry.operationId();
+            if (id != null) {
+                declared.put(id, declared.getOrDefault(id, 0) + 1);
+            }
+        }
         for (OperationEntry entry : document.operations()) {
             Slot slot = new Slot(
                     entry,

@@ -4,8 +4,10 @@ import dev.openapiclient.support.Internal;
 import dev.openapiclient.support.MediaTypes;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -33,10 +35,12 @@ public final class Responses {
 
     Responses(List<Declared> declared) {
         this.byKey = new TreeMap<>();
-        declared.forEach(each -> byKey.put(each.key(), each));
-        declared.stream()
-                .filter(each -> each.key().matches("\\d{3}"))
-                .forEach(each -> byStatus.put(Integer.valueOf(each.key()), each));
+        for (Declared each : declared) {
+            byKey.put(each.key(), each);
+            if (each.key().matches("\\d{3}")) {
+                byStatus.put(Integer.valueOf(each.key()), each);
+            }
+        }
         this.accept = accept(type -> MediaTypes.isJson(type));
         this.envelopes =
                 declared.stream().flatMap(each -> each.contents().stream()).anyMatch(each -> each.envelope() != null);
@@ -103,10 +107,12 @@ public final class Responses {
     }
 
     private static List<MediaType> types(Collection<Declared> responses) {
-        return responses.stream()
-                .flatMap(each -> each.contents().stream())
-                .map(content -> content.type().removeQualityValue())
-                .distinct()
-                .toList();
+        Set<MediaType> types = new LinkedHashSet<>();
+        for (Declared response : responses) {
+            for (Content content : response.contents()) {
+                types.add(content.type().removeQualityValue());
+            }
+        }
+        return List.copyOf(types);
     }
 }

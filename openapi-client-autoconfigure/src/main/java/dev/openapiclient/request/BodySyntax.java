@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.openapiclient.codec.Envelopes;
 import dev.openapiclient.codec.Trees;
 import dev.openapiclient.codec.XmlWriter;
-import dev.openapiclient.document.Yaml;
+import dev.openapiclient.document.YamlWriter;
 import dev.openapiclient.mapping.ValueMapper;
 import dev.openapiclient.operation.Content;
 import dev.openapiclient.operation.Style;
@@ -65,7 +65,7 @@ record BodySyntax(ValueMapper mapper) {
             return Payload.encode(XmlWriter.write(value, schema, MediaTypes.charset(type)), type);
         }
         if (MediaTypes.isYaml(type)) {
-            return Payload.encode(Yaml.write(Json.MAPPER.readTree(json(value))), type);
+            return Payload.encode(YamlWriter.write(Json.MAPPER.readTree(json(value))), type);
         }
         if (value.isContainer()) {
             throw new IllegalArgumentException("is structured, and nothing writes that as " + type

@@ -15,7 +15,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.Collectors;
@@ -71,7 +70,10 @@ public final class Schema {
         List<String> names = new ArrayList<>();
         JsonNode node = roots.isEmpty() ? Json.MISSING : roots.get(0);
         for (int steps = 0; node.isObject() && steps < 8; steps++) {
-            Optional.ofNullable(Json.text(node.path("title"))).ifPresent(title -> names.add(0, title));
+            String title = Json.text(node.path("title"));
+            if (title != null) {
+                names.add(0, title);
+            }
             String reference = Json.text(node.path("$ref"));
             if (reference != null) {
                 names.add(Percent.decode(reference.substring(reference.lastIndexOf('/') + 1)));
@@ -385,11 +387,15 @@ public final class Schema {
     }
 
     private JsonNode openGroup() {
-        return Stream.concat(all("oneOf"), all("anyOf"))
-                .filter(list ->
-                        list.isArray() && !list.isEmpty() && settled.stream().noneMatch(done -> done == list))
-                .findFirst()
-                .orElse(Json.MISSING);
+        for (String keyword : List.of("oneOf", "anyOf")) {
+            for (JsonNode part : parts()) {
+                JsonNode list = part.path(keyword);
+                if (list.isArray() && !list.isEmpty() && settled.stream().noneMatch(done -> done == list)) {
+                    return list;
+                }
+            }
+        }
+        return Json.MISSING;
     }
 
     private JsonNode firstRoot() {

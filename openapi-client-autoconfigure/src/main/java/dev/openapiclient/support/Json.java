@@ -2,10 +2,9 @@ package dev.openapiclient.support;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
@@ -38,10 +37,14 @@ public final class Json {
 
     /** The texts in an array, or the one text of a scalar. */
     public static List<String> texts(JsonNode node) {
-        return (node.isArray() ? node.valueStream() : Stream.of(node))
-                .map(Json::text)
-                .filter(Objects::nonNull)
-                .toList();
+        List<String> texts = new ArrayList<>();
+        for (JsonNode each : node.isArray() ? node : List.of(node)) {
+            String text = text(each);
+            if (text != null) {
+                texts.add(text);
+            }
+        }
+        return List.copyOf(texts);
     }
 
     public static boolean isTrue(JsonNode node) {

@@ -23,10 +23,12 @@ public final class Names {
     /** The form in which {@code first_name}, {@code firstName} and {@code First-Name} are equal. */
     public static String uniform(String name) {
         StringBuilder out = new StringBuilder(name.length());
-        name.codePoints()
-                .filter(Character::isLetterOrDigit)
-                .map(Character::toLowerCase)
-                .forEach(out::appendCodePoint);
+        for (int i = 0; i < name.length(); i = name.offsetByCodePoints(i, 1)) {
+            int next = name.codePointAt(i);
+            if (Character.isLetterOrDigit(next)) {
+                out.appendCodePoint(Character.toLowerCase(next));
+            }
+        }
         return out.toString();
     }
 

@@ -35,9 +35,12 @@ public enum Percent {
 
     Percent(String reserved, boolean keepsEscapes) {
         String bare = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~" + reserved;
-        this.low = bare.chars().filter(c -> c < 64).mapToLong(c -> 1L << c).sum();
-        this.high =
-                bare.chars().filter(c -> c >= 64).mapToLong(c -> 1L << (c - 64)).sum();
+        long[] bits = new long[2];
+        for (int i = 0; i < bare.length(); i++) {
+            bits[bare.charAt(i) / 64] |= 1L << (bare.charAt(i) % 64);
+        }
+        this.low = bits[0];
+        this.high = bits[1];
         this.keepsEscapes = keepsEscapes;
     }
 

@@ -7,9 +7,9 @@ import dev.openapiclient.support.Json;
 import dev.openapiclient.validation.Assertion.Verdict;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.LongNode;
@@ -94,22 +94,26 @@ final class Constraints {
     private void bound(String inclusive, String exclusive) {
         // Before 3.1 the exclusive keyword is a flag on the inclusive one.
         boolean flag = source.path(exclusive).isBoolean();
-        number(inclusive)
-                .ifPresent(
-                        limit -> target.set(flag && Json.isTrue(source.get(exclusive)) ? exclusive : inclusive, limit));
-        if (!flag) {
-            number(exclusive).ifPresent(limit -> target.set(exclusive, limit));
+        JsonNode limit = number(inclusive);
+        if (limit != null) {
+            target.set(flag && Json.isTrue(source.get(exclusive)) ? exclusive : inclusive, limit);
+        }
+        JsonNode beyond = flag ? null : number(exclusive);
+        if (beyond != null) {
+            target.set(exclusive, beyond);
         }
     }
 
     private void count(String keyword) {
-        number(keyword).ifPresent(count -> {
-            if (!count.canConvertToExactIntegral() || count.decimalValue().signum() < 0) {
-                broken(keyword, "is no count");
-            } else if (count.canConvertToInt()) {
-                target.put(keyword, count.intValue());
-            }
-        });
+        JsonNode count = number(keyword);
+        if (count == null) {
+            return;
+        }
+        if (!count.canConvertToExactIntegral() || count.decimalValue().signum() < 0) {
+            broken(keyword, "is no count");
+        } else if (count.canConvertToInt()) {
+            target.put(keyword, count.intValue());
+        }
     }
 
     private void checkOrder(String least, String most) {
@@ -122,17 +126,20 @@ final class Constraints {
     }
 
     private void multipleOf() {
-        number("multipleOf").map(JsonNode::decimalValue).ifPresent(step -> {
-            if (step.signum() <= 0) {
-                broken("multipleOf", "is not positive");
-            } else {
-                // networknt takes whole numbers through a double here.
-                ((Assertion) value -> !value.isNumber() || isMultiple(value.decimalValue(), step)
-                                ? Verdict.FINE
-                                : Verdict.wrong("must be a multiple of " + step.toPlainString()))
-                        .addTo(target);
-            }
-        });
+        JsonNode given = number("multipleOf");
+        if (given == null) {
+            return;
+        }
+        BigDecimal step = given.decimalValue();
+        if (step.signum() <= 0) {
+            broken("multipleOf", "is not positive");
+        } else {
+            // networknt takes whole numbers through a double here.
+            ((Assertion) value -> !value.isNumber() || isMultiple(value.decimalValue(), step)
+                            ? Verdict.FINE
+                            : Verdict.wrong("must be a multiple of " + step.toPlainString()))
+                    .addTo(target);
+        }
     }
 
     private static boolean isMultiple(BigDecimal value, BigDecimal step) {
@@ -158,12 +165,12 @@ final class Constraints {
         }
     }
 
-    private Optional<JsonNode> number(String keyword) {
+    private @Nullable JsonNode number(String keyword) {
         JsonNode value = Coercion.scalar(source.path(keyword), Set.of("number"), false);
         if (!value.isNumber() && !Json.isAbsent(value)) {
             broken(keyword, "is no number");
         }
-        return Optional.of(value).filter(JsonNode::isNumber);
+        return value.isNumber() ? value : null;
     }
 
     private void broken(String keyword, String problem) {

@@ -7,6 +7,7 @@ import dev.openapiclient.support.Json;
 import dev.openapiclient.validation.Assertion.Verdict;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,9 +70,11 @@ public final class Outline {
         this.scalars = new Scalars(schema, whole, validators.schemas.patterns);
         // Whether 1.0 is an integer is for the full validator to say.
         boolean onlyWhole = (kinds & (Piece.INTEGER | Piece.DECIMAL)) == Piece.INTEGER;
-        this.handedOn = schema.propertyNames().stream()
-                .mapToInt(keyword -> BEYOND.getOrDefault(keyword, -1))
-                .reduce(onlyWhole ? Piece.DECIMAL : 0, (a, b) -> a | b);
+        int beyond = onlyWhole ? Piece.DECIMAL : 0;
+        for (String keyword : schema.propertyNames()) {
+            beyond |= BEYOND.getOrDefault(keyword, -1);
+        }
+        this.handedOn = beyond;
         List<String> names =
                 Json.texts(schema.path("required")).stream().distinct().toList();
         this.required = names.size();
@@ -88,12 +91,20 @@ public final class Outline {
         this.minProperties = schema.path("minProperties").asInt(0);
         this.maxProperties = schema.path("maxProperties").asInt(Integer.MAX_VALUE);
         List<Assertion> assertions = Assertion.in(schema.path(Assertion.KEYWORD));
-        this.also = Stream.concat(
-                        assertions.stream().map(Assertion::target).filter(Objects::nonNull),
-                        checks(schema.path("allOf"), validators).stream())
-                .toArray(Check[]::new);
-        this.unions = assertions.stream().filter(Dispatch.class::isInstance).toArray(Dispatch[]::new);
-        this.parts = parts(schema, validators).toArray(Part[]::new);
+        List<Check> targets = new ArrayList<>();
+        List<Dispatch> dispatches = new ArrayList<>();
+        for (Assertion assertion : assertions) {
+            Check target = assertion.target();
+            if (target != null) {
+                targets.add(target);
+            } else if (assertion instanceof Dispatch union) {
+                dispatches.add(union);
+            }
+        }
+        targets.addAll(checks(schema.path("allOf"), validators));
+        this.also = targets.toArray(new Check[0]);
+        this.unions = dispatches.toArray(new Dispatch[0]);
+        this.parts = parts(schema, validators).toArray(new Part[0]);
     }
 
     boolean surelyAccepts(JsonNode value) {
@@ -254,32 +265,42 @@ public final class Outline {
         if (!schema.has("type")) {
             return schema.equals(BooleanNode.FALSE) ? 0 : -1;
         }
-        return Json.texts(schema.get("type")).stream()
-                .mapToInt(type -> switch (type) {
-                    case "object" -> Piece.OBJECT;
-                    case "array" -> Piece.ARRAY;
-                    case "string" -> Piece.STRING;
-                    case "integer" -> Piece.INTEGER;
-                    case "number" -> Piece.INTEGER | Piece.DECIMAL;
-                    case "boolean" -> Piece.BOOLEAN;
-                    default -> Piece.NULL;
-                })
-                .reduce(0, (a, b) -> a | b);
+        int kinds = 0;
+        for (String type : Json.texts(schema.get("type"))) {
+            kinds |= switch (type) {
+                case "object" -> Piece.OBJECT;
+                case "array" -> Piece.ARRAY;
+                case "string" -> Piece.STRING;
+                case "integer" -> Piece.INTEGER;
+                case "number" -> Piece.INTEGER | Piece.DECIMAL;
+                case "boolean" -> Piece.BOOLEAN;
+                default -> Piece.NULL;
+            };
+        }
+        return kinds;
     }
 
     private static Map<String, Integer> beyond() {
         Map<String, Integer> kinds = new HashMap<>();
-        Stream.of("type", "properties", "required", "additionalProperties", "propertyNames", "items", Assertion.KEYWORD)
-                .forEach(keyword -> kinds.put(keyword, 0));
-        Stream.of("minItems", "maxItems", "minProperties", "maxProperties", "allOf", "anyOf", "oneOf", "not")
-                .forEach(keyword -> kinds.put(keyword, 0));
-        Stream.concat(Stream.of("if", "then", "else"), Scalars.KEYWORDS.stream())
-                .forEach(keyword -> kinds.put(keyword, 0));
-        Stream.of("patternProperties", "dependentRequired", "dependentSchemas", "unevaluatedProperties")
-                .forEach(keyword -> kinds.put(keyword, Piece.OBJECT));
-        Stream.of("prefixItems", "contains", "minContains", "maxContains", "uniqueItems", "unevaluatedItems")
-                .forEach(keyword -> kinds.put(keyword, Piece.ARRAY));
+        put(kinds, 0, List.of("type", "properties", "required", "additionalProperties", "propertyNames", "items"));
+        put(kinds, 0, List.of("minItems", "maxItems", "minProperties", "maxProperties", "allOf", "anyOf", "oneOf"));
+        put(kinds, 0, List.of("not", "if", "then", "else", Assertion.KEYWORD));
+        put(kinds, 0, Scalars.KEYWORDS);
+        put(
+                kinds,
+                Piece.OBJECT,
+                List.of("patternProperties", "dependentRequired", "dependentSchemas", "unevaluatedProperties"));
+        put(
+                kinds,
+                Piece.ARRAY,
+                List.of("prefixItems", "contains", "minContains", "maxContains", "uniqueItems", "unevaluatedItems"));
         kinds.put("enum", Piece.OBJECT | Piece.ARRAY | Piece.DECIMAL);
         return Map.copyOf(kinds);
+    }
+
+    private static void put(Map<String, Integer> table, int kinds, Collection<String> keywords) {
+        for (String keyword : keywords) {
+            table.put(keyword, kinds);
+        }
     }
 }

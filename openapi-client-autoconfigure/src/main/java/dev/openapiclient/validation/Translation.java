@@ -158,9 +158,11 @@ final class Translation {
         source.path("patternProperties")
                 .forEachEntry((pattern, member) -> target.withObjectProperty("patternProperties")
                         .set(pattern, schemas.patterns.isUsable(pattern) ? member(member, around) : BooleanNode.TRUE));
-        Stream.of("additionalProperties", "unevaluatedProperties", "propertyNames")
-                .filter(source::has)
-                .forEach(keyword -> target.set(keyword, member(source.get(keyword), around)));
+        for (String keyword : List.of("additionalProperties", "unevaluatedProperties", "propertyNames")) {
+            if (source.has(keyword)) {
+                target.set(keyword, member(source.get(keyword), around));
+            }
+        }
     }
 
     private JsonNode member(JsonNode source, Surroundings around) {
@@ -183,9 +185,11 @@ final class Translation {
         if (!rest.isMissingNode()) {
             target.set("items", inner(rest, around));
         }
-        Stream.of("unevaluatedItems", "contains")
-                .filter(source::has)
-                .forEach(keyword -> target.set(keyword, inner(source.get(keyword), around)));
+        for (String keyword : List.of("unevaluatedItems", "contains")) {
+            if (source.has(keyword)) {
+                target.set(keyword, inner(source.get(keyword), around));
+            }
+        }
     }
 
     private void compose(JsonNode source, Surroundings around, ObjectNode target) {
@@ -218,14 +222,17 @@ final class Translation {
                             needs.isArray() ? "dependentRequired" : "dependentSchemas")
                     .set(name, needs.isArray() ? Json.MAPPER.valueToTree(Json.texts(needs)) : ofBranch(needs, around)));
         }
-        Stream.of("then", "else")
-                .filter(source::has)
-                .forEach(keyword -> target.set(keyword, ofBranch(source.get(keyword), around)));
+        for (String keyword : List.of("then", "else")) {
+            if (source.has(keyword)) {
+                target.set(keyword, ofBranch(source.get(keyword), around));
+            }
+        }
         // Under these, excusing a member would turn the meaning round.
-        Stream.of("not", "if")
-                .filter(keyword ->
-                        source.path(keyword).isObject() || source.path(keyword).isBoolean())
-                .forEach(keyword -> target.set(keyword, ofBranch(source.get(keyword), around.withoutExcuses())));
+        for (String keyword : List.of("not", "if")) {
+            if (source.path(keyword).isObject() || source.path(keyword).isBoolean()) {
+                target.set(keyword, ofBranch(source.get(keyword), around.withoutExcuses()));
+            }
+        }
     }
 
     /** Whether a part of an {@code allOf} asks for another type than those before it, so that no value could pass. */

@@ -27,7 +27,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Assumptions;
@@ -45,6 +47,7 @@ import org.springframework.http.client.reactive.ClientHttpConnector;
 import org.springframework.http.client.reactive.ReactorClientHttpConnector;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.reactive.function.client.ClientRequest;
+import org.springframework.web.reactive.function.client.ClientResponse;
 import org.springframework.web.reactive.function.client.ExchangeFilterFunction;
 import org.springframework.web.reactive.function.client.WebClient;
 import reactor.core.publisher.Flux;
@@ -242,5 +245,30 @@ class TransportTest extends WithServer {
                 .defaultStatusHandler(HttpStatusCode::isError, response -> Mono.just(new IllegalStateException()));
         assertThatThrownBy(() -> getBook(books().webClient(web)).blocking().retrieve(Book.class))
                 .isInstanceOf(HttpStatusException.NotFound.class);
+    }
+
+    @Test
+    void theBuildersCodecsAreMadeOnlyForAFilterOrStatusHandlerThatMayReadABody() {
+        server.reply(Loopback.json(200, "{\"id\":7,\"title\":\"Emma\"}"));
+        List<String> seen = new CopyOnWriteArrayList<>();
+        WebClient.Builder plain = WebClient.builder().codecs(codecs -> seen.add("codecs"));
+        assertThat(getBook(books().webClient(plain))
+                        .blocking()
+                        .retrieve(Book.class)
+                        .title())
+                .isEqualTo("Emma");
+        assertThat(seen).isEmpty();
+
+        Function<ClientResponse, Mono<IllegalStateException>> refuse = response ->
+                response.bodyToMono(Book.class).map(book -> new IllegalStateException("Not " + book.title()));
+        for (WebClient.Builder web : List.of(
+                plain.clone().defaultStatusHandler(HttpStatusCode::is2xxSuccessful, refuse::apply),
+                plain.clone()
+                        .filter((request, next) ->
+                                next.exchange(request).flatMap(refuse).flatMap(Mono::error)))) {
+            assertThatThrownBy(() -> getBook(books().webClient(web)).blocking().retrieve(Book.class))
+                    .hasStackTraceContaining("Not Emma");
+        }
+        assertThat(seen).isNotEmpty();
     }
 }
