@@ -177,7 +177,7 @@ final class Mapping {
         // The tag that the object itself gives comes before the one that its class stands for.
         Tags tags = shape.tags();
         for (int depth = 0; tags != null && depth < Branch.DEEPEST; depth++) {
-            Member tag = members.onWire(tags.property());
+            Member tag = members.tag(tags);
             Shape branch = tag == null
                     ? shape
                     : branch(shape, tags, tag.property.getter().apply(source), options);

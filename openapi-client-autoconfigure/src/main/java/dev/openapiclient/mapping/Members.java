@@ -1,6 +1,7 @@
 package dev.openapiclient.mapping;
 
 import dev.openapiclient.schema.Schema;
+import dev.openapiclient.schema.Tags;
 import dev.openapiclient.support.Names;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -35,6 +36,11 @@ final class Members {
     private final Member[] inOrder;
     private final Map<String, Member> byOwnName = new HashMap<>();
     private final Map<String, Member> byWireName = new HashMap<>();
+
+    /** Its fields are final, so a race only searches twice. */
+    private @Nullable Tagged tagged;
+
+    private record Tagged(Tags tags, @Nullable Member member) {}
 
     Members(Layout layout, Shape shape, Map<String, JsonNode> tags, Aliases aliases) {
         this.layout = layout;
@@ -83,6 +89,16 @@ final class Members {
     @Nullable
     Member onWire(String name) {
         return byWireName.get(name);
+    }
+
+    /** As {@link #onWire}, for the tag, which is asked for with each object. */
+    @Nullable
+    Member tag(Tags tags) {
+        Tagged known = tagged;
+        if (known == null || known.tags != tags) {
+            tagged = known = new Tagged(tags, onWire(tags.property()));
+        }
+        return known.member;
     }
 
     /** The mapper's name for a name that arrived. */

@@ -44,7 +44,7 @@ public final class Tags {
         this.owner = owner;
         this.group = group;
         this.branches = branches;
-        this.property = property;
+        this.property = property.intern();
         this.holders = parts.filter(part -> property.equals(tagOf(part))).toList();
         this.subtypes = SingletonSupplier.of(() -> Discriminator.subtypes(owner));
         this.open = branches.stream().filter(this::isOpen).toList();

@@ -15,7 +15,8 @@ final class NameTable<V> {
         this.otherwise = otherwise;
         entries.forEach((name, value) -> {
             int slot = slotOf(name);
-            names[slot] = name;
+            // The names of a class are interned too, so that comparing them ends at the references.
+            names[slot] = name.intern();
             values[slot] = value;
         });
     }
