@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.http.HttpHeaders;
@@ -124,7 +125,9 @@ public final class Connections implements AutoCloseable {
 
     private static WebClient.Builder connect(WebClient.Builder builder, ClientHttpConnector connector) {
         builder.clientConnector(connector);
+        // It is also the codecs that tell WebClient whether to trace headers.
         return BuilderFields.hasHandlers(builder)
+                        || LogFactory.getLog(ExchangeFunctions.class).isTraceEnabled()
                 ? builder
                 : builder.exchangeFunction(ExchangeFunctions.create(connector, new FewCodecs()));
     }
