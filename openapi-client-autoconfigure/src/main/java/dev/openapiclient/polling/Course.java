@@ -183,7 +183,8 @@ final class Course {
         if (!Json.isTrue(answer.body.path("done"))) {
             return poll(status.get(), "not done", later -> doneOperation(later, status));
         }
-        if (States.hasError(answer)) {
+        // An error that says nothing is taken for none only if a response shows the success.
+        if (States.hasError(answer) || (answer.body.hasNonNull("error") && !answer.body.hasNonNull("response"))) {
             throw States.failure("error", answer);
         }
         String without = DoneOperations.isOne(first) || DoneOperations.isOne(answer) ? null : "";

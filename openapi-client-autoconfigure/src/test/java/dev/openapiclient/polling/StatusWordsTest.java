@@ -54,7 +54,8 @@ class StatusWordsTest extends WithServer {
                 "{'status':{'state':'DONE','errorResult':{'reason':'invalid'}}}",
                 "{'state':'JOB_STATE_FAILED'}",
                 "{'status':'incomplete'}",
-                "{'done':true,'error':{'code':3}}"
+                "{'done':true,'error':{'code':3}}",
+                "{'done':true,'error':{}}"
             })
     void aFailureIsNotTheResult(String body) {
         server.reply(TAKEN, ok(body));
