@@ -76,15 +76,13 @@ public final class Plan {
                 byName.computeIfAbsent(each.name(), name -> new ArrayList<>()).add(each));
         // A declared name that really contains a dot wins over the qualified name of another.
         parameters.forEach(each -> byName.putIfAbsent(each.key(), List.of(each)));
-        List<Parameter> inPath = new ArrayList<>();
-        for (String name : path.variables()) {
-            for (Parameter each : parameters) {
-                if (each.in() == Location.PATH && each.name().equals(name)) {
-                    inPath.add(each);
-                }
-            }
-        }
-        this.pathOrder = List.copyOf(inPath);
+        this.pathOrder = path.variables().stream()
+                .map(name -> parameters.stream()
+                        .filter(each ->
+                                each.in() == Location.PATH && each.name().equals(name))
+                        .findFirst()
+                        .orElseThrow())
+                .toList();
     }
 
     public OperationInfo info() {
