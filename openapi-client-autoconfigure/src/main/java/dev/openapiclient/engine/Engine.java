@@ -79,6 +79,7 @@ final class Engine implements AutoCloseable {
         for (Map.Entry<String, Settings> operation : settings.get(SettingsCheck.OPERATIONS)) {
             prepareLevel(settings.merge(operation.getValue()));
         }
+        // Last, because the connections remember the last level, and most calls have this one.
         prepareLevel(settings);
     }
 

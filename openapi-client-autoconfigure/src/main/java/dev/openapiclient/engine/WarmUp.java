@@ -28,7 +28,6 @@ final class WarmUp {
 
     static void once() {
         if (!DONE.getAndSet(true)) {
-
             RandomIds.next();
             Validators.warmUp();
             HttpClient.create().warmup().subscribe();

@@ -48,7 +48,6 @@ record Aliases(Map<String, Object> given) {
     }
 
     private Stream<String> of(String name, Class<?> owner, Shape shape) {
-
         Stream<String> models = Stream.concat(Stream.of(shape.schema), shape.leaves.stream())
                 .map(Schema::names)
                 .flatMap(List::stream);

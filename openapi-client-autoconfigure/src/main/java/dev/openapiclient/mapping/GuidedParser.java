@@ -98,6 +98,14 @@ final class GuidedParser extends JsonParserDelegate {
                 .likeliestFor(value);
     }
 
+    /** As {@link #behind}, for a type that only a schema can settle. */
+    static GuidedParser requiredFor(Class<?> type, JsonParser parser, DeserializationContext context) {
+        GuidedParser guided = behind(parser, context);
+        return guided != null
+                ? guided
+                : context.reportInputMismatch(type, "%s can be read only with a schema", type.getSimpleName());
+    }
+
     /** The text of a member of the object that has just begun; null if it cannot be told without reading on. */
     @Nullable
     String peek(String name) {

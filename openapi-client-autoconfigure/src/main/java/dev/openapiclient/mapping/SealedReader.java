@@ -22,10 +22,7 @@ final class SealedReader extends ValueDeserializer<Object> {
 
     @Override
     public @Nullable Object deserialize(JsonParser parser, DeserializationContext context) {
-        GuidedParser guided = GuidedParser.behind(parser, context);
-        if (guided == null) {
-            return context.reportInputMismatch(type, "%s can be read only with a schema", type.getSimpleName());
-        }
+        GuidedParser guided = GuidedParser.requiredFor(type, parser, context);
         Shape shape = guided.placeOf(parser);
         Subtypes subtypes = guided.mapper.mapping.subtypes(type, shape);
         Tags tags = shape.tags();

@@ -41,10 +41,7 @@ final class WholeReader<T> extends ValueDeserializer<T> {
 
     @Override
     public @Nullable T deserialize(JsonParser parser, DeserializationContext context) {
-        GuidedParser guided = GuidedParser.behind(parser, context);
-        if (guided == null) {
-            return context.reportInputMismatch(type, "%s can be read only with a schema", type.getSimpleName());
-        }
+        GuidedParser guided = GuidedParser.requiredFor(type, parser, context);
         Shape shape = guided.placeOf(parser);
         return rule.read(context.readTree(parser), shape, guided, context);
     }
